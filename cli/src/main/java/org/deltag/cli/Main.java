@@ -1,0 +1,69 @@
+package org.deltag.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import org.deltag.runtime.io.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code deltag} command. */
+@Command(
+        name = "deltag",
+        description = "From tensor equations to a trusted numerical-relativity solver.",
+        version = "deltag 0.1.0",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        subcommands = {
+            CommandLine.HelpCommand.class,
+        })
+public final class Main {
+    static final int OK = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show stack traces.")
+    private boolean debug;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(
+                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                args));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        var main = new Main();
+        int status = new CommandLine(main)
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler((problem, command, parsed) -> main.report(problem, err))
+                .execute(args);
+        out.flush();
+        err.flush();
+        return status;
+    }
+
+    private int report(Throwable problem, PrintWriter err) {
+        if (debug) {
+            problem.printStackTrace(err);
+        }
+        if (problem instanceof BadInputException) {
+            err.println(problem.getMessage());
+            return BAD_INPUT;
+        }
+        if (problem instanceof IOException || problem instanceof UncheckedIOException) {
+            err.println("deltag: " + problem);
+            return BAD_INPUT;
+        }
+        err.println("deltag: internal error: " + problem + "\n  hint: --debug shows where");
+        return FAILED;
+    }
+}

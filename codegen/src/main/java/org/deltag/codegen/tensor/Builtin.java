@@ -1,0 +1,24 @@
+package org.deltag.codegen.tensor;
+
+import java.util.Locale;
+
+/** The built-in functions of one scalar. */
+public enum Builtin {
+    SQRT,
+    EXP,
+    LOG,
+    SIN,
+    COS,
+    TAN,
+    SINH,
+    COSH,
+    TANH,
+    ATAN,
+    ABS,
+    /** −1, 0 or 1. It is the derivative of {@code abs} and has no name in the language. */
+    SIGN;
+
+    public String spelling() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

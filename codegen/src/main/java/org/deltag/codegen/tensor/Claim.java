@@ -1,0 +1,6 @@
+package org.deltag.codegen.tensor;
+
+import org.deltag.runtime.io.Span;
+
+/** An equation to be judged. A {@code misprint} is one that is known not to hold. */
+public record Claim(String name, Expr.Sum left, Expr.Sum right, boolean misprint, Span span) {}

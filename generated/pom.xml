@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.deltag</groupId>
+    <artifactId>deltag</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>deltag-generated</artifactId>
+  <dependencies>
+    <!-- The kernels need the runtime's kernel package and none of its libraries. -->
+    <dependency>
+      <groupId>org.deltag</groupId>
+      <artifactId>deltag-runtime</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,28 @@
+package org.deltag.runtime.kernel;
+
+/** Compiled equations, evaluated point by point. Threads may share a kernel, each with its own batch. */
+public interface Kernel {
+    String name();
+
+    /** What the outputs depend on; an input that drops out is not listed. */
+    Columns inputs();
+
+    Columns outputs();
+
+    /** Arithmetic operations per point, a fused multiply-add counting once. */
+    int operations();
+
+    /** The same kernel held to one form. */
+    Kernel in(Form form);
+
+    /** Room for this many points, zeroed. */
+    Batch newBatch(int points);
+
+    /** Evaluates {@code blocks} blocks of the batch, from {@code firstBlock} on. Allocates nothing. */
+    void evaluate(Batch batch, int firstBlock, int blocks);
+
+    /** Evaluates every point of the batch. Allocates nothing. */
+    default void evaluate(Batch batch) {
+        evaluate(batch, 0, batch.blocks());
+    }
+}

@@ -1,0 +1,27 @@
+package org.deltag.runtime.kernel;
+
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The kernels of one file of equations, each compiled when first asked for. */
+public interface KernelLibrary {
+    /**
+     * A kernel cut in two. {@code steady} reads only inputs that do not vary. {@code varying} has the whole kernel's
+     * outputs, and reads outputs of {@code steady} and inputs of the whole kernel.
+     */
+    record Stages(Kernel steady, Kernel varying) {}
+
+    /** The kernels that the file and its imports define. */
+    List<String> names();
+
+    /** A hash of the text of the file and its imports, whatever their paths. */
+    String hash();
+
+    /** The names in the {@code coordinates} declaration, in index order. A kernel reads them as scalar columns. */
+    List<String> coordinates();
+
+    Kernel kernel(String name);
+
+    /** The kernel, with the work that needs no varying input split off where that pays. */
+    Stages stages(String name, Predicate<Column> varies);
+}

@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.deltag</groupId>
+    <artifactId>deltag</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>deltag-verify</artifactId>
+  <dependencies>
+    <dependency>
+      <groupId>org.deltag</groupId>
+      <artifactId>deltag-codegen</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
