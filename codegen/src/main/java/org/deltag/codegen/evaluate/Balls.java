@@ -1,0 +1,222 @@
+package org.deltag.codegen.evaluate;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import org.apfloat.Apfloat;
+import org.apfloat.ApfloatMath;
+import org.deltag.codegen.tensor.Builtin;
+import org.hipparchus.fraction.BigFraction;
+
+/**
+ * High precision with a running bound on the error, so that a small difference can be told from rounding however much
+ * has cancelled. Sums and products are on BigInteger, which at these lengths is much faster than Apfloat.
+ */
+public final class Balls implements Arithmetic<Ball> {
+    private static final Ball ZERO = new Ball(BigInteger.ZERO, 0, 0);
+    private static final Ball ONE = new Ball(BigInteger.ONE, 0, 0);
+
+    /** exp of anything below minus this is less than the smallest radius, and of anything above it overflows. */
+    private static final int EXP_RANGE = 720;
+
+    private final int digits;
+    private final int bits;
+    private long operations;
+
+    public Balls(int digits) {
+        this.digits = digits;
+        bits = (int) Math.ceil(digits * 3.3220);
+    }
+
+    /** How many results this has rounded: a measure of work that is the same on every machine. */
+    public long operations() {
+        return operations;
+    }
+
+    private Ball round(BigInteger mantissa, int exponent, double radius) {
+        operations++;
+        int excess = mantissa.bitLength() - bits;
+        if (exponent + mantissa.bitLength() < Double.MIN_EXPONENT && mantissa.signum() != 0) {
+            return new Ball(BigInteger.ZERO, 0, radius + Double.MIN_NORMAL);
+        }
+        return excess <= 0
+                ? new Ball(mantissa, exponent, radius)
+                : new Ball(mantissa.shiftRight(excess), exponent + excess, radius + unit(exponent + excess));
+    }
+
+    private static double unit(int exponent) {
+        return Math.scalb(1.0, Math.max(exponent, Double.MIN_EXPONENT));
+    }
+
+    private static Ball widen(Ball a, double error) {
+        return new Ball(a.mantissa, a.exponent, a.radius() + error);
+    }
+
+    @Override
+    public Ball of(double value) {
+        if (value == 0) {
+            return ZERO;
+        }
+        int exponent = Math.getExponent(Arithmetic.DOUBLE.of(value)) - 52;
+        long mantissa = (long) Math.scalb(value, -exponent);
+        int zeros = Long.numberOfTrailingZeros(mantissa);
+        return new Ball(BigInteger.valueOf(mantissa >> zeros), exponent + zeros, 0);
+    }
+
+    @Override
+    public Ball of(BigFraction value) {
+        return quotient(value.getNumerator(), value.getDenominator(), 0, 0);
+    }
+
+    private Ball of(Apfloat value) {
+        var decimal = new BigDecimal(value.toString());
+        BigInteger power = BigInteger.TEN.pow(Math.abs(decimal.scale()));
+        Ball ball = decimal.scale() < 0
+                ? round(decimal.unscaledValue().multiply(power), 0, 0)
+                : quotient(decimal.unscaledValue(), power, 0, 0);
+        return widen(ball, (1 + Math.abs(ball.value())) * unit(-bits));
+    }
+
+    private Ball quotient(BigInteger numerator, BigInteger denominator, int exponent, double radius) {
+        int shift = Math.max(0, bits + denominator.bitLength() - numerator.bitLength());
+        BigInteger[] parts = numerator.shiftLeft(shift).divideAndRemainder(denominator);
+        if (parts[1].signum() != 0) {
+            return round(parts[0], exponent - shift, radius + unit(exponent - shift));
+        }
+        int zeros = Math.max(0, parts[0].getLowestSetBit());
+        return round(parts[0].shiftRight(zeros), exponent - shift + zeros, radius);
+    }
+
+    @Override
+    public Ball pi() {
+        return of(ApfloatMath.pi(digits + 10));
+    }
+
+    @Override
+    public Ball add(Ball a, Ball b) {
+        if (isZero(a) || isZero(b)) {
+            return isZero(a) ? b : a;
+        }
+        int exponent = Math.min(a.exponent, b.exponent);
+        BigInteger sum = a.mantissa.shiftLeft(a.exponent - exponent).add(b.mantissa.shiftLeft(b.exponent - exponent));
+        return round(sum, exponent, a.radius() + b.radius());
+    }
+
+    @Override
+    public Ball negate(Ball a) {
+        return new Ball(a.mantissa.negate(), a.exponent, a.radius());
+    }
+
+    @Override
+    public Ball multiply(Ball a, Ball b) {
+        if (isZero(a) || isZero(b)) {
+            return ZERO;
+        }
+        double radius = Math.abs(a.value()) * b.radius() + (Math.abs(b.value()) + b.radius()) * a.radius();
+        return round(a.mantissa.multiply(b.mantissa), a.exponent + b.exponent, atLeastTiny(radius, a, b));
+    }
+
+    /** Keeps an error from underflowing to nothing. */
+    private static double atLeastTiny(double radius, Ball a, Ball b) {
+        return a.radius() + b.radius() == 0 ? radius : Math.max(radius, Double.MIN_NORMAL);
+    }
+
+    @Override
+    public Ball divide(Ball a, Ball b) {
+        if (b.mayBeZero()) {
+            throw new UndefinedException("a division");
+        }
+        double radius =
+                (a.radius() + Math.abs(a.value() / b.value()) * b.radius()) / (Math.abs(b.value()) - b.radius());
+        return quotient(a.mantissa, b.mantissa, a.exponent - b.exponent, atLeastTiny(radius, a, b));
+    }
+
+    @Override
+    public Ball power(Ball base, Ball exponent) {
+        int whole = (int) Math.rint(exponent.value());
+        Ball fraction = subtract(exponent, of(whole));
+        // An exponent such as 3 (1/3) is whole, though rounding hides it.
+        if (fraction.mayBeZero() && fraction.radius() < unit(-bits / 2)) {
+            Ball result = ONE;
+            for (int bit = 63 - Long.numberOfLeadingZeros(Math.abs((long) whole)); bit >= 0; bit--) {
+                result = multiply(result, result);
+                result = ((Math.abs((long) whole) >> bit) & 1) == 0 ? result : multiply(result, base);
+            }
+            return whole < 0 ? divide(ONE, result) : result;
+        }
+        if (isZero(base) && exponent.value() > 0) {
+            return ZERO;
+        }
+        return apply(Builtin.EXP, multiply(exponent, apply(Builtin.LOG, base)));
+    }
+
+    @Override
+    public Ball apply(Builtin function, Ball x) {
+        return switch (function) {
+            case SQRT -> sqrt(x);
+            case EXP -> exp(x);
+            case LOG -> {
+                if (x.mayBeZero() || x.value() < 0) {
+                    throw new UndefinedException("log");
+                }
+                yield widen(of(ApfloatMath.log(centre(x))), x.radius() / (x.value() - x.radius()));
+            }
+            case SIN -> widen(of(ApfloatMath.sin(centre(x))), x.radius());
+            case COS ->
+                x.mantissa.signum() == 0 ? widen(ONE, x.radius()) : widen(of(ApfloatMath.cos(centre(x))), x.radius());
+            case TAN -> divide(apply(Builtin.SIN, x), apply(Builtin.COS, x));
+            case SINH -> multiply(of(0.5), subtract(exp(x), exp(negate(x))));
+            case COSH -> multiply(of(0.5), add(exp(x), exp(negate(x))));
+            case TANH -> {
+                Ball decay = exp(multiply(of(x.value() < 0 ? 2 : -2), x));
+                Ball size = divide(subtract(ONE, decay), add(ONE, decay));
+                yield x.value() < 0 ? negate(size) : size;
+            }
+            case ATAN -> widen(of(ApfloatMath.atan(centre(x))), x.radius());
+            case ABS -> x.value() < 0 ? negate(x) : x;
+            case SIGN -> x.mayBeZero() && !isZero(x) ? widen(ZERO, 1) : of(x.mantissa.signum());
+        };
+    }
+
+    private Ball sqrt(Ball x) {
+        if (x.mayBeZero()) {
+            return widen(ZERO, Math.sqrt(3 * x.radius()));
+        }
+        if (x.value() < 0) {
+            throw new UndefinedException("sqrt");
+        }
+        int shift = 2 * bits + (x.exponent & 1);
+        int exponent = (x.exponent - shift) / 2;
+        return round(x.mantissa.shiftLeft(shift).sqrt(), exponent, unit(exponent) + x.radius() / Math.sqrt(x.value()));
+    }
+
+    private Ball exp(Ball x) {
+        if (x.value() + x.radius() < -EXP_RANGE) {
+            return widen(ZERO, Double.MIN_NORMAL);
+        }
+        if (x.value() + x.radius() > EXP_RANGE) {
+            throw new UndefinedException("exp");
+        }
+        if (x.value() < 0) {
+            // The error of a conversion is absolute below 1, and a small exponential deserves a relative one.
+            Ball root = divide(ONE, exp(multiply(of(-0.5), x)));
+            return multiply(root, root);
+        }
+        Ball result = x.mantissa.signum() == 0 ? ONE : of(ApfloatMath.exp(centre(x)));
+        return widen(result, result.value() * Math.expm1(x.radius()));
+    }
+
+    /** With guard digits, and as many more as reducing a large argument loses. */
+    private Apfloat centre(Ball x) {
+        return new Apfloat(x.centre(), digits + 10L + Math.max(0, Math.getExponent(x.value()) / 3));
+    }
+
+    @Override
+    public boolean isZero(Ball a) {
+        return a.mantissa.signum() == 0 && a.radius() == 0;
+    }
+
+    @Override
+    public double toDouble(Ball a) {
+        return a.value();
+    }
+}

@@ -1,0 +1,208 @@
+package org.deltag.codegen.evaluate;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.deltag.codegen.evaluate.Jet.Rule;
+import org.deltag.codegen.evaluate.Order.Split;
+import org.deltag.codegen.tensor.Builtin;
+import org.deltag.codegen.tensor.Index.Letter;
+import org.deltag.codegen.tensor.Range;
+
+/** The product rule, the chain rule, and the derivatives of inverses and determinants, to any order. */
+final class Calculus<T> {
+    private static final int[] SCALAR = {};
+
+    final T zero;
+    final T one;
+    private final Arithmetic<T> arithmetic;
+
+    Calculus(Arithmetic<T> arithmetic) {
+        this.arithmetic = arithmetic;
+        zero = arithmetic.of(0);
+        one = arithmetic.of(1);
+    }
+
+    Rule<T> constant(T value) {
+        return (order, at) -> order.isZero() ? value : zero;
+    }
+
+    Rule<T> times(Rule<T> u, Rule<T> v) {
+        return (order, at) -> {
+            T total = zero;
+            for (Split split : order.splits()) {
+                T term = arithmetic.multiply(u.get(split.left(), at), v.get(split.right(), at));
+                total = arithmetic.add(total, weighted(split, term));
+            }
+            return total;
+        };
+    }
+
+    private T weighted(Split split, T term) {
+        return split.weight() == 1 ? term : arithmetic.multiply(arithmetic.of(split.weight()), term);
+    }
+
+    /** Contracts two factors at a time, first those with the smallest result. */
+    Jet<T> product(List<Jet<T>> factors) {
+        var left = new ArrayList<>(factors);
+        while (left.size() > 1) {
+            int first = 0;
+            int second = 1;
+            int best = Integer.MAX_VALUE;
+            for (int p = 0; p < left.size() && best > 1; p++) {
+                for (int q = p + 1; q < left.size() && best > 1; q++) {
+                    int size = Jet.size(unshared(left.get(p), left.get(q)));
+                    if (size < best) {
+                        best = size;
+                        first = p;
+                        second = q;
+                    }
+                }
+            }
+            Jet<T> v = left.remove(second);
+            left.add(contract(left.remove(first), v));
+        }
+        return left.isEmpty() ? new Jet<>(arithmetic, List.of(), List.of(), constant(one)) : left.get(0);
+    }
+
+    private List<Letter> unshared(Jet<T> u, Jet<T> v) {
+        var free = new ArrayList<>(u.free);
+        for (Letter letter : v.free) {
+            if (!free.remove(letter)) {
+                free.add(letter);
+            }
+        }
+        return free;
+    }
+
+    private Jet<T> contract(Jet<T> u, Jet<T> v) {
+        List<Letter> free = unshared(u, v);
+        var summed = new ArrayList<>(u.free);
+        summed.retainAll(v.free);
+        var scope = new ArrayList<>(free);
+        scope.addAll(summed);
+        return new Jet<>(arithmetic, free, summed, times(u.in(scope), v.in(scope)));
+    }
+
+    Rule<T> call(Builtin function, Rule<T> u) {
+        Rule<T> chain = chain(u, () -> slope(function, u));
+        return scalar(
+                (order, at) -> order.isZero() ? arithmetic.apply(function, u.get(order, at)) : chain.get(order, at));
+    }
+
+    private Rule<T> slope(Builtin function, Rule<T> u) {
+        return switch (function) {
+            case SQRT -> times(constant(arithmetic.of(0.5)), power(call(Builtin.SQRT, u), -1));
+            case EXP -> call(Builtin.EXP, u);
+            case LOG -> power(u, -1);
+            case SIN -> call(Builtin.COS, u);
+            case COS -> times(constant(arithmetic.of(-1)), call(Builtin.SIN, u));
+            case TAN -> power(call(Builtin.COS, u), -2);
+            case SINH -> call(Builtin.COSH, u);
+            case COSH -> call(Builtin.SINH, u);
+            case TANH -> power(call(Builtin.COSH, u), -2);
+            case ATAN -> power(plus(power(u, 2), 1), -1);
+            case ABS -> call(Builtin.SIGN, u);
+            case SIGN -> constant(zero);
+        };
+    }
+
+    Rule<T> power(Rule<T> u, int exponent) {
+        return power(u, constant(arithmetic.of(exponent)));
+    }
+
+    /** d(u^v) = v u^(v−1) du + u^v log(u) dv. */
+    Rule<T> power(Rule<T> u, Rule<T> v) {
+        Rule<T> alongBase = chain(u, () -> times(v, power(u, plus(v, -1))));
+        Rule<T> alongExponent = chain(v, () -> times(power(u, v), call(Builtin.LOG, u)));
+        return scalar((order, at) -> order.isZero()
+                ? arithmetic.power(u.get(order, at), v.get(order, at))
+                : arithmetic.add(alongBase.get(order, at), alongExponent.get(order, at)));
+    }
+
+    private Rule<T> plus(Rule<T> u, int shift) {
+        return (order, at) ->
+                order.isZero() ? arithmetic.add(u.get(order, at), arithmetic.of(shift)) : u.get(order, at);
+    }
+
+    private Rule<T> scalar(Rule<T> rule) {
+        return new Jet<>(arithmetic, List.of(), List.of(), rule).in(List.of());
+    }
+
+    /** The derivatives of f, where df = slope du. The slope need not be defined where u is constant. */
+    private Rule<T> chain(Rule<T> u, Supplier<Rule<T>> slope) {
+        var made = new ArrayList<Rule<T>>();
+        return (order, at) -> {
+            int direction = order.direction();
+            T total = zero;
+            for (Split split : order.minus(direction).splits()) {
+                T du = u.get(split.right().plus(direction), SCALAR);
+                if (!arithmetic.isZero(du)) {
+                    if (made.isEmpty()) {
+                        made.add(slope.get());
+                    }
+                    total = arithmetic.add(
+                            total,
+                            weighted(split, arithmetic.multiply(made.get(0).get(split.left(), SCALAR), du)));
+                }
+            }
+            return total;
+        };
+    }
+
+    /** Laplace's expansion, which holds for singular matrices too. The scope of {@code entry} is (row, column). */
+    Rule<T> determinant(Rule<T> entry, Range rows, Range columns) {
+        return minor(entry, rows, columns, (1 << columns.size()) - 1, new HashMap<>());
+    }
+
+    /** The determinant of the last rows, and of the columns in a bit set. */
+    private Rule<T> minor(Rule<T> entry, Range rows, Range columns, int set, Map<Integer, Rule<T>> minors) {
+        if (set == 0) {
+            return constant(one);
+        }
+        Rule<T> minor = minors.get(set);
+        if (minor == null) {
+            var terms = new ArrayList<Rule<T>>();
+            for (int k = 0; k < columns.size(); k++) {
+                if ((set & (1 << k)) != 0) {
+                    int[] place = {rows.last() + 1 - Integer.bitCount(set), columns.first() + k};
+                    terms.add(times(
+                            (order, at) -> entry.get(order, place),
+                            minor(entry, rows, columns, set ^ (1 << k), minors)));
+                }
+            }
+            minor = scalar((order, at) -> {
+                T total = zero;
+                for (int k = terms.size() - 1; k >= 0; k--) {
+                    total = arithmetic.subtract(terms.get(k).get(order, at), total);
+                }
+                return total;
+            });
+            minors.put(set, minor);
+        }
+        return minor;
+    }
+
+    /** Cramer's rule. The scopes of {@code entry} and of the result are (row, column). */
+    Rule<T> inverse(Rule<T> entry, Range rows, Range columns) {
+        int all = (1 << columns.size()) - 1;
+        var reciprocal = power(determinant(entry, rows, columns), -1);
+        var minorsWithoutRow = new HashMap<Integer, Map<Integer, Rule<T>>>();
+        return (order, at) -> {
+            int column = at[0] - rows.first();
+            int row = at[1] - columns.first();
+            Rule<T> without = (o, place) ->
+                    entry.get(o, new int[] {place[0] - (place[0] <= rows.first() + row ? 1 : 0), place[1]});
+            Rule<T> minor = minor(
+                    without,
+                    rows,
+                    columns,
+                    all ^ (1 << column),
+                    minorsWithoutRow.computeIfAbsent(row, r -> new HashMap<>()));
+            T value = times(minor, reciprocal).get(order, SCALAR);
+            return (row + column) % 2 == 0 ? value : arithmetic.negate(value);
+        };
+    }
+}
