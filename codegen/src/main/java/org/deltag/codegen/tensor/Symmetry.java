@@ -3,6 +3,7 @@ package org.deltag.codegen.tensor;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The declared symmetries of an input: disjoint groups of slots, each symmetric or antisymmetric. */
 public record Symmetry(List<Group> groups) {
@@ -13,6 +14,20 @@ public record Symmetry(List<Group> groups) {
 
     /** A component equals {@code sign} times the one with these indices. The sign is 0 for one that vanishes. */
     public record Canonical(int sign, List<Integer> indices) {}
+
+    /** The symmetry of a partial derivative, whose directions come first and commute. */
+    public Symmetry afterPartials(int partials) {
+        var all = new ArrayList<Group>();
+        if (partials > 1) {
+            all.add(new Group(false, IntStream.range(0, partials).boxed().toList()));
+        }
+        for (Group group : groups) {
+            all.add(new Group(
+                    group.anti(),
+                    group.slots().stream().map(slot -> slot + partials).toList()));
+        }
+        return new Symmetry(List.copyOf(all));
+    }
 
     /** The equivalent component whose indices ascend within each group. */
     public Canonical canonical(List<Integer> indices) {

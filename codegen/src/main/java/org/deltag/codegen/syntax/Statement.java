@@ -1,0 +1,43 @@
+package org.deltag.codegen.syntax;
+
+import java.util.List;
+import org.deltag.codegen.syntax.Node.Reference;
+import org.deltag.codegen.syntax.Node.Script;
+import org.deltag.codegen.syntax.Node.Sum;
+import org.deltag.runtime.io.Span;
+import org.jspecify.annotations.Nullable;
+
+/** A statement as written. A bare word is kept as its span. */
+public sealed interface Statement {
+    record Import(String path, Span span) implements Statement {}
+
+    record Indices(List<Span> letters, int first, int last) implements Statement {}
+
+    record Input(Span keyword, Reference tensor, List<SymmetryClause> symmetries) implements Statement {}
+
+    /** With no letters it means all slots. */
+    record SymmetryClause(boolean anti, List<Span> letters, Span span) {}
+
+    record Metric(Reference tensor) implements Statement {}
+
+    record Coordinates(List<Span> names, Span span) implements Statement {}
+
+    record Let(Equation equation) implements Statement {}
+
+    /** A {@code let}, which has no prefixes, or a line of a block. */
+    record Equation(List<Script> partials, int deltas, Reference tensor, Sum value, Span span) {}
+
+    /** It has {@code outputs}, or else is {@code Delta} applied {@code deltas} times to the kernel {@code base}. */
+    record Kernel(
+            Span name,
+            List<Equation> outputs,
+            int deltas,
+            @Nullable Span base,
+            List<Equation> assumptions,
+            Span span) implements Statement {}
+
+    record Claim(Span name, boolean misprint, Sum left, Sum right, Span span) implements Statement {}
+
+    /** A line with a syntax error. Uses of the names that it seems to declare are not further errors. */
+    record Broken(List<String> names) implements Statement {}
+}

@@ -1,0 +1,67 @@
+package org.deltag.codegen.tensor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The components of a box of index ranges. */
+final class Components {
+    private Components() {}
+
+    static List<Range> ranges(List<? extends Index> indices) {
+        return indices.stream().map(Index::range).toList();
+    }
+
+    /** A double, which cannot overflow. */
+    static double count(List<Range> slots) {
+        double count = 1;
+        for (Range slot : slots) {
+            count *= slot.size();
+        }
+        return count;
+    }
+
+    /** All of them, the last slot running fastest. */
+    static List<List<Integer>> of(List<Range> slots) {
+        List<List<Integer>> components = List.of(List.of());
+        for (Range slot : slots) {
+            var longer = new ArrayList<List<Integer>>();
+            for (List<Integer> start : components) {
+                for (int value = slot.first(); value <= slot.last(); value++) {
+                    longer.add(concat(start, List.of(value)));
+                }
+            }
+            components = longer;
+        }
+        return components;
+    }
+
+    /** The smallest box around some boxes of one rank. */
+    static List<Range> hull(List<List<Range>> boxes) {
+        return IntStream.range(0, boxes.get(0).size())
+                .mapToObj(
+                        slot -> hullOf(boxes.stream().map(box -> box.get(slot)).toList()))
+                .toList();
+    }
+
+    static Range hullOf(List<Range> ranges) {
+        return ranges.stream()
+                .reduce((p, q) -> new Range(Math.min(p.first(), q.first()), Math.max(p.last(), q.last())))
+                .orElseThrow();
+    }
+
+    static List<Index> digits(List<Integer> component) {
+        return component.stream().<Index>map(Index.Digit::new).toList();
+    }
+
+    static <T> List<T> concat(List<? extends T> first, List<? extends T> second) {
+        return Stream.<T>concat(first.stream(), second.stream()).toList();
+    }
+
+    static <T> List<T> with(List<? extends T> list, int position, T element) {
+        var changed = new ArrayList<T>(list);
+        changed.set(position, element);
+        return List.copyOf(changed);
+    }
+}

@@ -1,0 +1,201 @@
+package org.deltag.codegen.tensor;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.deltag.codegen.syntax.Limits;
+import org.deltag.codegen.syntax.Node.Reference;
+import org.deltag.codegen.syntax.Node.Script;
+import org.deltag.codegen.syntax.Statement;
+import org.deltag.codegen.tensor.Index.Letter;
+import org.deltag.runtime.io.Diagnostics;
+import org.deltag.runtime.io.Span;
+import org.deltag.runtime.kernel.TensorName;
+
+/** Enters letters, inputs, coordinates and the left sides of definitions into a scope. */
+final class Declarations {
+    private final Scope scope;
+    private final Diagnostics errors;
+
+    Declarations(Scope scope) {
+        this.scope = scope;
+        errors = scope.errors;
+    }
+
+    void letters(Statement.Indices statement) {
+        var range = new Range(statement.first(), statement.last());
+        for (Span word : statement.letters()) {
+            String name = word.text();
+            if (name.codePointCount(0, name.length()) > 1) {
+                errors.add(
+                        word,
+                        "an index is one letter, not '" + name + "'",
+                        "put spaces between letters, or use Greek ones such as μ");
+                scope.excuse(name.codePoints().mapToObj(Character::toString).toList());
+                continue;
+            }
+            Letter earlier = scope.letters.putIfAbsent(name, new Letter(name, range));
+            if (earlier != null && !earlier.range().equals(range)) {
+                errors.add(
+                        word,
+                        "index '" + name + "' is already declared with the range " + earlier.range(),
+                        "use another letter; a file shares its letters with its imports");
+            }
+        }
+    }
+
+    void input(Statement.Input statement) {
+        Reference tensor = statement.tensor();
+        Optional<List<Index>> indices = letteredSlots(tensor);
+        if (indices.isPresent() && isNew(tensor.tensor(), tensor.span())) {
+            List<Range> slots = Components.ranges(indices.get());
+            var kind = Tensor.Kind.valueOf(statement.keyword().text().toUpperCase(Locale.ROOT));
+            scope.declare(new Tensor.Input(tensor.tensor(), slots, kind, symmetry(statement, slots), tensor.span()));
+        }
+    }
+
+    /** The indices of a declaration, which must be distinct letters. */
+    Optional<List<Index>> letteredSlots(Reference tensor) {
+        for (Script script : tensor.scripts()) {
+            if (Character.isDigit(script.symbol().charAt(0))) {
+                errors.add(
+                        script.span(),
+                        "a declaration has a letter in each slot, not a digit",
+                        "the letter gives the slot's range; a digit can be part of the name, as in gamma0");
+                scope.excuse(List.of(tensor.name()));
+                return Optional.empty();
+            }
+        }
+        return leftSide(tensor.scripts(), tensor);
+    }
+
+    /** The indices of a left side, where no letter may repeat. */
+    Optional<List<Index>> leftSide(List<Script> scripts, Reference tensor) {
+        Optional<List<Index>> indices = scope.indices(scripts);
+        Set<String> seen = new HashSet<>();
+        for (Script script : scripts) {
+            if (scope.letters.containsKey(script.symbol()) && !seen.add(script.symbol())) {
+                errors.add(
+                        script.span(),
+                        "index '" + script.symbol() + "' is repeated on the left side",
+                        "give each slot its own letter");
+                indices = Optional.empty();
+            }
+        }
+        indices = indices.filter(found -> isSmall(Components.ranges(found), tensor.span()));
+        if (indices.isEmpty()) {
+            scope.excuse(List.of(tensor.name()));
+        }
+        return indices;
+    }
+
+    boolean isSmall(List<Range> slots, Span span) {
+        boolean small = Components.count(slots) <= Limits.COMPONENTS;
+        if (!small) {
+            errors.add(span, "more components than the limit of " + Limits.COMPONENTS, "use tensors of lower rank");
+        }
+        return small;
+    }
+
+    boolean isNew(TensorName name, Span span) {
+        Tensor earlier = scope.tensors.get(name);
+        if (earlier != null) {
+            errors.add(
+                    span,
+                    "'" + scope.spell(name) + "' is already declared at " + earlier.span(),
+                    "remove one of the two, or rename it");
+        }
+        return earlier == null;
+    }
+
+    private Symmetry symmetry(Statement.Input statement, List<Range> ranges) {
+        List<Script> scripts = statement.tensor().scripts();
+        List<String> symbols = scripts.stream().map(Script::symbol).toList();
+        var groups = new ArrayList<Symmetry.Group>();
+        var taken = new HashSet<Integer>();
+        for (Statement.SymmetryClause clause : statement.symmetries()) {
+            List<Integer> slots = clause.letters().isEmpty()
+                    ? IntStream.range(0, ranges.size()).boxed().toList()
+                    : clause.letters().stream()
+                            .map(letter -> symbols.indexOf(letter.text()))
+                            .sorted()
+                            .toList();
+            String fault = "";
+            if (slots.contains(-1)) {
+                fault = "names a letter that is not an index of "
+                        + statement.tensor().span().text();
+            } else if (slots.size() < 2) {
+                fault = "needs two slots or more";
+            } else if (!slots.stream().allMatch(taken::add)) {
+                fault = "names a slot a second time";
+            } else if (slots.stream().map(ranges::get).distinct().count() > 1) {
+                fault = "joins slots of different ranges";
+            } else if (slots.stream()
+                            .map(slot -> scripts.get(slot).variance())
+                            .distinct()
+                            .count()
+                    > 1) {
+                fault = "joins an upper slot with a lower one";
+            }
+            if (fault.isEmpty()) {
+                groups.add(new Symmetry.Group(clause.anti(), slots));
+            } else {
+                errors.add(clause.span(), "this symmetry " + fault, "name the slots, as in: Phi_{iab} symmetric(a b)");
+            }
+        }
+        return new Symmetry(List.copyOf(groups));
+    }
+
+    void coordinates(List<Statement.Coordinates> statements) {
+        if (statements.isEmpty()) {
+            return;
+        }
+        Statement.Coordinates first = statements.get(0);
+        List<String> names = first.names().stream().map(Span::text).toList();
+        int axis = firstAxis(names.size());
+        if (axis + names.size() > 10) {
+            errors.add(
+                    first.span(),
+                    "more coordinates than the limit of 10 index values",
+                    "name one for each index value");
+        }
+        for (Span name : first.names()) {
+            if (isNew(TensorName.scalar(name.text()), name)) {
+                scope.declare(new Tensor.Coordinate(TensorName.scalar(name.text()), axis++, name));
+            }
+        }
+        for (Statement.Coordinates other : statements) {
+            List<String> otherNames = other.names().stream().map(Span::text).toList();
+            if (!otherNames.equals(names)) {
+                errors.add(other.span(), "other coordinates are already declared at " + first.span(), "keep one set");
+                scope.excuse(otherNames);
+            }
+        }
+    }
+
+    /** Coordinates fill the declared range that has room for just them, or else start at the lowest index value. */
+    private int firstAxis(int count) {
+        return scope.letters.values().stream()
+                .map(Letter::range)
+                .min(Comparator.comparing((Range range) -> range.size() != count)
+                        .thenComparing(Range::first))
+                .map(Range::first)
+                .orElse(0);
+    }
+
+    /** The slots of a definition: for each, the smallest declared range that holds what the pieces cover. */
+    List<Range> declaredAround(List<Range> hull) {
+        return hull.stream()
+                .map(covered -> scope.letters.values().stream()
+                        .map(Letter::range)
+                        .filter(range -> range.contains(covered))
+                        .min(Comparator.comparing(Range::size).thenComparing(Range::first))
+                        .orElse(covered))
+                .toList();
+    }
+}

@@ -1,0 +1,70 @@
+package org.deltag.codegen.tensor;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.deltag.codegen.syntax.Limits;
+import org.deltag.codegen.syntax.Node.Script;
+import org.deltag.codegen.syntax.Statement.Equation;
+import org.deltag.codegen.tensor.Definition.Line;
+import org.deltag.runtime.kernel.TensorName;
+import org.deltag.runtime.kernel.Variance;
+
+/** Equations sorted by what they define. Left sides are read first, so that right sides can come in any order. */
+final class Definitions {
+    private record Key(TensorName tensor, int partials, int deltas) {}
+
+    private final Map<Key, Definition> byLeftSide = new LinkedHashMap<>();
+    private final List<Equation> rejected = new ArrayList<>();
+
+    Definitions(List<Equation> equations, Scope scope) {
+        var declarations = new Declarations(scope);
+        for (Equation equation : equations) {
+            var key = new Key(equation.tensor().tensor(), equation.partials().size(), equation.deltas());
+            if (key.deltas() + key.partials() > Limits.ORDER
+                    || equation.partials().stream().anyMatch(script -> script.variance() == Variance.UP)) {
+                scope.errors.add(
+                        equation.span(),
+                        "a left side takes only partial with a lower index and Delta, up to the limit of "
+                                + Limits.ORDER,
+                        "the form is: partial_0 Delta g_{ab} = expression");
+            }
+            declarations
+                    .leftSide(scripts(equation), equation.tensor())
+                    .ifPresentOrElse(
+                            indices -> byLeftSide
+                                    .computeIfAbsent(
+                                            key,
+                                            k -> new Definition(
+                                                    k.tensor(), k.partials(), k.deltas(), new ArrayList<>()))
+                                    .lines()
+                                    .add(new Line(equation, indices)),
+                            () -> rejected.add(equation));
+        }
+    }
+
+    List<Definition> all() {
+        return List.copyOf(byLeftSide.values());
+    }
+
+    /** Finds the mistakes on the right of left sides that are themselves at fault. */
+    void checkRejected(Expressions expressions, String kernel) {
+        rejected.forEach(equation -> expressions.rightSide(equation.value(), Checked.FAULTY, kernel));
+    }
+
+    static List<Piece> pieces(Definition definition, Expressions expressions, String kernel) {
+        var pieces = new ArrayList<Piece>();
+        for (Line line : definition.lines()) {
+            Equation equation = line.equation();
+            Checked left = Summation.slots(scripts(equation), line.indices());
+            pieces.add(
+                    new Piece(line.indices(), expressions.rightSide(equation.value(), left, kernel), equation.span()));
+        }
+        return List.copyOf(pieces);
+    }
+
+    private static List<Script> scripts(Equation equation) {
+        return Components.concat(equation.partials(), equation.tensor().scripts());
+    }
+}

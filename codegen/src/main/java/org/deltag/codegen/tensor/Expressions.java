@@ -1,0 +1,258 @@
+package org.deltag.codegen.tensor;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.deltag.codegen.syntax.Limits;
+import org.deltag.codegen.syntax.Node;
+import org.deltag.codegen.tensor.Checked.Fit;
+import org.deltag.codegen.tensor.Checked.Use;
+import org.deltag.codegen.tensor.Index.Letter;
+import org.deltag.runtime.io.Diagnostics;
+import org.deltag.runtime.io.Span;
+import org.deltag.runtime.kernel.Variance;
+import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/** Checks expressions. A mistake is reported once, and does not hide those beside it. */
+final class Expressions {
+    private final Scope scope;
+    private final Diagnostics errors;
+    private final Summation summation;
+    private final References references;
+    private final @Nullable Geometry geometry;
+    private final @Nullable CovariantDerivatives covariant;
+    private String kernel = "";
+
+    Expressions(Scope scope, @Nullable Geometry geometry) {
+        this.scope = scope;
+        this.geometry = geometry;
+        errors = scope.errors;
+        summation = new Summation(errors);
+        references = new References(scope, geometry);
+        covariant = geometry == null ? null : new CovariantDerivatives(geometry);
+    }
+
+    /** A right side, each of whose terms must have the left side's free indices. It sees the outputs of {@code kernel}. */
+    Expr.Sum rightSide(Node.Sum sum, Checked left, String kernel) {
+        this.kernel = kernel;
+        return (Expr.Sum) sum(sum, left, "the left side").expr();
+    }
+
+    /** The left side of a claim. */
+    Checked leftSide(Node.Sum sum) {
+        kernel = "";
+        return check(sum);
+    }
+
+    private Checked check(Node node) {
+        if (node instanceof Node.Literal literal) {
+            var value = new Expr.Constant(exact(literal.value()));
+            return new Checked(value, List.of(), List.of(), value.equals(Expr.ZERO) ? Fit.ZERO : Fit.EXACT);
+        } else if (node instanceof Node.Reference reference) {
+            return references
+                    .resolve(reference, kernel)
+                    .map(expr -> summation.contract(expr, List.of(slots(reference.scripts())), node.span()))
+                    .orElse(Checked.FAULTY);
+        } else if (node instanceof Node.Sum sum) {
+            return sum(sum, Checked.FAULTY, "the first term");
+        } else if (node instanceof Node.Product product) {
+            return product(product);
+        } else if (node instanceof Node.Power power) {
+            Checked base = scalar(power.base(), "the base of a power");
+            Checked exponent = scalar(power.exponent(), "an exponent");
+            return summation.contract(
+                    new Expr.Power(base.expr(), exponent.expr()), List.of(base, exponent), node.span());
+        } else if (node instanceof Node.Call call) {
+            return call(call);
+        } else if (node instanceof Node.Derivative derivative) {
+            return derivative(derivative);
+        } else if (node instanceof Node.Delta delta) {
+            Checked operand = check(delta.operand());
+            return operand.as(new Expr.Delta(operand.expr()));
+        }
+        return symmetrized((Node.Symmetrized) node);
+    }
+
+    private static BigFraction exact(BigDecimal number) {
+        BigInteger power = BigInteger.TEN.pow(Math.abs(number.scale()));
+        return number.scale() > 0
+                ? new BigFraction(number.unscaledValue(), power)
+                : new BigFraction(number.unscaledValue().multiply(power));
+    }
+
+    private Checked slots(List<Node.Script> scripts) {
+        return scope.indices(scripts)
+                .map(found -> Summation.slots(scripts, found))
+                .orElse(Checked.FAULTY);
+    }
+
+    /** Terms must match the model, or the first term with known indices if the model has none. */
+    private Checked sum(Node.Sum sum, Checked given, String modelName) {
+        Checked model = given;
+        var terms = new ArrayList<Expr.Term>();
+        boolean sound = true;
+        for (Node.Term term : sum.terms()) {
+            Checked value = check(term.value());
+            terms.add(new Expr.Term(term.negative(), value.expr(), term.span()));
+            sound &= value.fit() != Fit.FAULTY;
+            if (model.fit() == Fit.EXACT) {
+                String other = given.fit() == Fit.EXACT ? modelName : "an earlier term";
+                sound &= summation.match(value, term.value().span(), "this term", model.free(), other);
+            } else {
+                model = value;
+            }
+        }
+        return new Checked(new Expr.Sum(List.copyOf(terms)), model.free(), List.of(), sound ? model.fit() : Fit.FAULTY);
+    }
+
+    private Checked product(Node.Product product) {
+        var parts = new ArrayList<Checked>();
+        var factors = new ArrayList<Expr>();
+        if (product.factors().stream().filter(Node.Factor::divides).count() > Limits.NESTING) {
+            errors.add(
+                    product.span(),
+                    "more divisions in one term than the limit of " + Limits.NESTING,
+                    "divide once, by a product");
+            return Checked.FAULTY;
+        }
+        for (Node.Factor factor : product.factors()) {
+            Checked part = factor.divides() ? scalar(factor.value(), "a denominator") : check(factor.value());
+            parts.add(part);
+            if (!factor.divides()) {
+                factors.add(part.expr());
+            } else if (factors.get(factors.size() - 1) instanceof Expr.Constant above
+                    && part.expr() instanceof Expr.Constant below
+                    && !below.equals(Expr.ZERO)) {
+                factors.set(factors.size() - 1, new Expr.Constant(above.value().divide(below.value())));
+            } else {
+                var quotient = new Expr.Quotient(productOf(factors), part.expr());
+                factors.clear();
+                factors.add(quotient);
+            }
+        }
+        return summation.contract(productOf(factors), parts, product.span());
+    }
+
+    private static Expr productOf(List<Expr> factors) {
+        return factors.size() == 1 ? factors.get(0) : new Expr.Product(List.copyOf(factors));
+    }
+
+    /** A part that must have no free index, and whose sums are private. */
+    private Checked scalar(Node node, String role) {
+        Checked value = check(node);
+        if (!value.hasFree(List.of())) {
+            errors.add(
+                    node.span(),
+                    role + " must be a scalar, but this has " + Checked.describe(value.free()),
+                    "sum over the index inside brackets, or pick a component with a digit");
+        }
+        return value.fit() != Fit.FAULTY && value.free().isEmpty()
+                ? Checked.scalar(value.expr())
+                : Checked.FAULTY.as(value.expr());
+    }
+
+    private Checked call(Node.Call call) {
+        String function = call.function();
+        if (!function.equals("inverse") && !function.equals("det")) {
+            Checked argument = scalar(call.argument(), "the argument of " + function);
+            return argument.as(new Expr.Call(Builtin.valueOf(function.toUpperCase(Locale.ROOT)), argument.expr()));
+        }
+        Checked entry = check(call.argument());
+        List<Use> free = entry.free();
+        if (entry.fit() == Fit.FAULTY) {
+            return entry;
+        }
+        if (free.size() != 2
+                || !free.get(0).letter().range().equals(free.get(1).letter().range())) {
+            return fault(
+                    call.argument().span(),
+                    function + " needs a square matrix, but this has " + Checked.describe(free),
+                    "give it two free indices of one range, as in " + function + "(g_{ij})");
+        }
+        var matrix =
+                new Expr.Matrix(entry.expr(), free.get(0).letter(), free.get(1).letter());
+        if (function.equals("det")) {
+            return Checked.scalar(new Expr.Determinant(matrix));
+        }
+        List<Use> flipped = free.stream()
+                .map(use -> new Use(use.letter(), use.variance().flip(), use.span()))
+                .toList();
+        return new Checked(new Expr.Inverse(matrix), flipped, List.of(), Fit.EXACT);
+    }
+
+    private Checked derivative(Node.Derivative node) {
+        List<Node.Script> script = List.of(node.script());
+        Optional<List<Index>> indices = scope.indices(script);
+        Checked operand = check(node.operand());
+        if (indices.isEmpty()) {
+            return Checked.FAULTY.as(operand.expr());
+        }
+        Index index = indices.get().get(0);
+        Variance variance = node.script().variance();
+        Checked result = summation.contract(
+                new Expr.Partial(index, operand.expr()), List.of(slots(script), operand), node.span());
+        if (!node.covariant() && variance == Variance.DOWN) {
+            return result;
+        }
+        if (geometry == null || covariant == null) {
+            return fault(
+                    node.span(),
+                    (node.covariant() ? "nabla" : "a raised partial") + " needs a metric",
+                    "name one, as in: metric g_{ab}");
+        }
+        if (!scope.fit(script, indices.get(), List.of(geometry.range()), "the derivative")
+                || result.fit() == Fit.FAULTY) {
+            return Checked.FAULTY.as(operand.expr());
+        }
+        Index lower = variance == Variance.DOWN ? index : geometry.letter("sum");
+        try {
+            Expr meaning = node.covariant()
+                    ? covariant.meaning(lower, operand, node.span())
+                    : new Expr.Partial(lower, operand.expr());
+            if (variance == Variance.UP) {
+                meaning = new Expr.Product(List.of(geometry.metric(Variance.UP, index, lower), meaning));
+            }
+            return result.as(node.covariant() ? new Expr.Nabla(variance, index, operand.expr(), meaning) : meaning);
+        } catch (WholeTensor.Missing e) {
+            return fault(
+                    node.operand().span(),
+                    "nabla cannot act on this: " + e.getMessage(),
+                    "define the whole tensor with let, or use partial");
+        }
+    }
+
+    private Checked symmetrized(Node.Symmetrized node) {
+        Checked operand = check(node.operand());
+        Checked over = slots(node.scripts());
+        if (operand.fit() != Fit.EXACT
+                || over.fit() != Fit.EXACT
+                || node.scripts().isEmpty()) {
+            return over.fit() == Fit.EXACT ? operand : Checked.FAULTY;
+        }
+        List<Letter> letters = over.free().stream().map(Use::letter).distinct().toList();
+        String hint = "the form is " + (node.anti() ? "antisym" : "sym") + "_{ab}(T_{ab}), or ^{ab} for upper indices";
+        if (letters.size() != node.scripts().size()
+                || letters.stream().map(Letter::range).distinct().count() > 1) {
+            return fault(node.span(), "a symmetrization runs over distinct letters of one range", hint);
+        }
+        for (Use use : over.free()) {
+            if (operand.free().stream().noneMatch(free -> free.toString().equals(use.toString()))) {
+                return fault(
+                        use.span(),
+                        "cannot symmetrize over " + use + ": the bracket has " + Checked.describe(operand.free()),
+                        hint);
+            }
+        }
+        return operand.as(
+                new Expr.Symmetrized(node.anti(), node.scripts().get(0).variance(), letters, operand.expr()));
+    }
+
+    private Checked fault(Span span, String message, String hint) {
+        errors.add(span, message, hint);
+        return Checked.FAULTY;
+    }
+}

@@ -1,0 +1,82 @@
+package org.deltag.codegen.tensor;
+
+import static org.deltag.runtime.kernel.Variance.DOWN;
+import static org.deltag.runtime.kernel.Variance.UP;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.deltag.codegen.tensor.Index.Letter;
+import org.deltag.runtime.io.Span;
+import org.deltag.runtime.kernel.TensorName;
+import org.deltag.runtime.kernel.Variance;
+import org.hipparchus.fraction.BigFraction;
+
+/** What a {@code metric} statement implies. Each definition is made when it is first needed. */
+record Geometry(Scope scope, TensorName metric, Range range, Span span) {
+    private static final String CONNECTION = "Gamma'";
+
+    /** A made-up letter over the metric's range. */
+    Letter letter(String name) {
+        return new Letter(name, range);
+    }
+
+    /** Distinct made-up letters for some slots. */
+    static List<Letter> letters(List<Range> slots) {
+        return IntStream.range(0, slots.size())
+                .mapToObj(slot -> new Letter("s" + slot, slots.get(slot)))
+                .toList();
+    }
+
+    /** The metric or its inverse. */
+    Expr.Ref metric(Variance variance, Index row, Index column) {
+        return new Expr.Ref(variance == UP ? inverse() : metric, List.of(row, column));
+    }
+
+    TensorName inverse() {
+        var name = new TensorName(metric.name(), List.of(UP, UP));
+        if (!scope.tensors.containsKey(name)) {
+            List<Letter> ab = letters(List.of(range, range));
+            var matrix = new Expr.Matrix(metric(DOWN, ab.get(0), ab.get(1)), ab.get(0), ab.get(1));
+            scope.imply(name, ab, new Expr.Inverse(matrix), span);
+        }
+        return name;
+    }
+
+    /** Defines a pattern from another of that name, one slot at a time so that patterns share their work. */
+    void move(TensorName from, TensorName to, Span use) {
+        if (scope.tensors.containsKey(to)) {
+            return;
+        }
+        int slot = to.rank() - 1;
+        while (to.pattern().get(slot) == from.pattern().get(slot)) {
+            slot--;
+        }
+        Variance wanted = to.pattern().get(slot);
+        var nearer = new TensorName(to.name(), Components.with(to.pattern(), slot, wanted.flip()));
+        move(from, nearer, use);
+        List<Letter> free = letters(Components.with(scope.slots(nearer), slot, range));
+        Letter summed = letter("sum");
+        var moved = new Expr.Ref(nearer, Components.<Index>with(free, slot, summed));
+        scope.imply(to, free, new Expr.Product(List.of(metric(wanted, free.get(slot), summed), moved)), use);
+    }
+
+    /** Γ^a_{bc}, from Γ_{abc} = (∂_b g_{ac} + ∂_c g_{ab} − ∂_a g_{bc})/2. */
+    Expr.Ref connection(Index upper, Index left, Index right) {
+        var firstKind = new TensorName(CONNECTION, List.of(DOWN, DOWN, DOWN));
+        var secondKind = new TensorName(CONNECTION, List.of(UP, DOWN, DOWN));
+        if (!scope.tensors.containsKey(firstKind)) {
+            List<Letter> abc = letters(List.of(range, range, range));
+            Letter a = abc.get(0);
+            Letter b = abc.get(1);
+            Letter c = abc.get(2);
+            var sum = new Expr.Sum(List.of(slope(false, b, a, c), slope(false, c, a, b), slope(true, a, b, c)));
+            scope.imply(firstKind, abc, new Expr.Product(List.of(new Expr.Constant(BigFraction.ONE_HALF), sum)), span);
+            move(firstKind, secondKind, span);
+        }
+        return new Expr.Ref(secondKind, List.of(upper, left, right));
+    }
+
+    private Expr.Term slope(boolean negative, Letter direction, Letter row, Letter column) {
+        return new Expr.Term(negative, new Expr.Partial(direction, metric(DOWN, row, column)), null);
+    }
+}

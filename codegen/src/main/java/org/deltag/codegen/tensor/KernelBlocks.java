@@ -1,0 +1,222 @@
+package org.deltag.codegen.tensor;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.deltag.codegen.syntax.Node.Reference;
+import org.deltag.codegen.syntax.Statement.Equation;
+import org.deltag.runtime.io.Span;
+import org.deltag.runtime.io.Spelling;
+import org.deltag.runtime.kernel.TensorName;
+import org.deltag.runtime.kernel.Variance;
+
+/** Checks the outputs and the assumptions of kernels. */
+final class KernelBlocks {
+    private final Scope scope;
+    private final Expressions expressions;
+    private final Declarations declarations;
+
+    KernelBlocks(Scope scope, Expressions expressions) {
+        this.scope = scope;
+        this.expressions = expressions;
+        declarations = new Declarations(scope);
+    }
+
+    List<Assignment> outputs(List<Equation> block, String kernel) {
+        var definitions = new Definitions(block, scope);
+        List<Definition> small = definitions.all().stream()
+                .filter(definition -> declarations.isSmall(definition.hull(), definition.span()))
+                .toList();
+        for (Definition definition : small) {
+            if (isPlain(definition)) {
+                scope.declare(local(definition, kernel, List.of()));
+            }
+        }
+        definitions.checkRejected(expressions, kernel);
+        var outputs = new ArrayList<Assignment>();
+        for (Definition definition : small) {
+            List<Piece> pieces = Definitions.pieces(definition, expressions, kernel);
+            if (isPlain(definition)) {
+                Tensor local = local(definition, kernel, pieces);
+                scope.tensors.put(local.name(), local);
+            } else if (definition.partials() == 1
+                    && pieces.get(0).indices().get(0).equals(new Index.Digit(0))) {
+                requireKnown(definition);
+            }
+            outputs.addAll(output(definition, pieces));
+        }
+        return List.copyOf(outputs);
+    }
+
+    private static boolean isPlain(Definition definition) {
+        return definition.partials() == 0 && definition.deltas() == 0;
+    }
+
+    private static Tensor local(Definition definition, String kernel, List<Piece> pieces) {
+        TensorName output = definition.tensor();
+        var name = new TensorName(References.local(output.name(), kernel), output.pattern());
+        return new Tensor.Let(name, definition.hull(), pieces, true, definition.span());
+    }
+
+    /** An evolution equation for a misspelt field would be ignored without a word. */
+    private void requireKnown(Definition definition) {
+        new References(scope, null).tensor(definition.lines().get(0).equation().tensor(), "");
+    }
+
+    /** One assignment for each set of directions, since a kernel need not give every partial derivative. */
+    private List<Assignment> output(Definition definition, List<Piece> pieces) {
+        int partials = definition.partials();
+        Symmetry symmetry = isPlain(definition)
+                ? Symmetry.NONE
+                : input(definition)
+                        .map(input -> shifted(input.symmetry(), partials))
+                        .orElse(Symmetry.NONE);
+        if (definition.cover(pieces, scope.errors).isEmpty()) {
+            return List.of();
+        }
+        Map<List<Range>, List<Piece>> byDirections = new LinkedHashMap<>();
+        for (Piece piece : pieces) {
+            byDirections
+                    .computeIfAbsent(Components.ranges(piece.indices().subList(0, partials)), key -> new ArrayList<>())
+                    .add(piece);
+        }
+        var assignments = new ArrayList<Assignment>();
+        for (List<Piece> group : byDirections.values()) {
+            List<Range> slots = Components.hull(group.stream()
+                    .map(piece -> Components.ranges(piece.indices()))
+                    .toList());
+            List<Piece> all = Components.concat(group, otherSpellings(definition, group, symmetry, slots));
+            definition.checkGaps(slots, definition.cover(all, scope.errors), scope);
+            assignments.add(new Assignment(partials, definition.deltas(), definition.tensor(), slots, all));
+        }
+        return assignments;
+    }
+
+    /** One assignment for each piece, since an assumption need not cover every component. */
+    List<Assignment> assumptions(List<Equation> block) {
+        var definitions = new Definitions(block, scope);
+        definitions.checkRejected(expressions, "");
+        var assumptions = new ArrayList<Assignment>();
+        for (Definition definition : definitions.all()) {
+            List<Piece> pieces = Definitions.pieces(definition, expressions, "");
+            Optional<Symmetry> symmetry = assumable(definition);
+            if (symmetry.isEmpty() || definition.cover(pieces, scope.errors).isEmpty()) {
+                continue;
+            }
+            List<Range> slots = closed(definition.hull(), symmetry.get());
+            if (declarations.isSmall(slots, definition.span())) {
+                for (Piece piece :
+                        Components.concat(pieces, otherSpellings(definition, pieces, symmetry.get(), slots))) {
+                    assumptions.add(new Assignment(
+                            definition.partials(),
+                            definition.deltas(),
+                            definition.tensor(),
+                            Components.ranges(piece.indices()),
+                            List.of(piece)));
+                }
+            }
+        }
+        return List.copyOf(assumptions);
+    }
+
+    /** The symmetry of an assumption's left side, if that is an input. */
+    private Optional<Symmetry> assumable(Definition definition) {
+        Optional<Tensor.Input> input = input(definition);
+        Reference left = definition.lines().get(0).equation().tensor();
+        if (input.isEmpty()) {
+            List<String> inputs = scope.tensors.values().stream()
+                    .filter(Tensor.Input.class::isInstance)
+                    .map(tensor -> scope.spell(tensor.name()))
+                    .toList();
+            String hint = "an assumption gives a value to a field, a fixed or a parameter, in its declared pattern";
+            scope.unknown(
+                    left.name(),
+                    left.span(),
+                    "'" + left.span().text() + "' is not an input",
+                    Spelling.suggest(left.span().text(), inputs, hint));
+            return Optional.empty();
+        }
+        Tensor.Kind kind = input.get().kind();
+        if ((definition.deltas() > 0 && kind != Tensor.Kind.FIELD)
+                || (definition.partials() > 0 && kind == Tensor.Kind.PARAMETER)) {
+            scope.errors.add(
+                    definition.span(),
+                    "this left side is always zero, so it is not an input",
+                    "only a field has a Delta, and a parameter has no partial either");
+        }
+        return Optional.of(input.get().symmetry().afterPartials(definition.partials()));
+    }
+
+    /** The input that a left side names, if its indices fit. */
+    private Optional<Tensor.Input> input(Definition definition) {
+        if (!(scope.tensors.get(definition.tensor()) instanceof Tensor.Input input)) {
+            return Optional.empty();
+        }
+        for (Definition.Line line : definition.lines()) {
+            List<Index> own =
+                    line.indices().subList(definition.partials(), line.indices().size());
+            scope.fit(line.equation().tensor().scripts(), own, input.slots(), scope.spell(input.name()));
+        }
+        return Optional.of(input);
+    }
+
+    private static Symmetry shifted(Symmetry symmetry, int partials) {
+        return new Symmetry(symmetry.afterPartials(partials).groups().stream()
+                .filter(group -> group.slots().get(0) >= partials)
+                .toList());
+    }
+
+    /** A box that holds every spelling of its components. */
+    private static List<Range> closed(List<Range> box, Symmetry symmetry) {
+        var slots = new ArrayList<>(box);
+        for (Symmetry.Group group : symmetry.groups()) {
+            Range range = Components.hullOf(group.slots().stream().map(box::get).toList());
+            group.slots().forEach(slot -> slots.set(slot, range));
+        }
+        return slots;
+    }
+
+    /** Pieces for the components of {@code slots} that are given only through a symmetry. */
+    private List<Piece> otherSpellings(
+            Definition definition, List<Piece> pieces, Symmetry symmetry, List<Range> slots) {
+        Map<List<Integer>, Piece> cover = definition.cover(pieces, scope.errors);
+        Map<List<Integer>, List<Integer>> given = new HashMap<>();
+        List<List<Integer>> components = Components.of(slots);
+        components.stream()
+                .filter(cover::containsKey)
+                .forEach(component ->
+                        given.putIfAbsent(symmetry.canonical(component).indices(), component));
+        var named = new HashMap<Span, TensorName>();
+        var added = new ArrayList<Piece>();
+        for (List<Integer> component : components) {
+            Symmetry.Canonical canonical = symmetry.canonical(component);
+            List<Integer> twin = given.get(canonical.indices());
+            Piece source = cover.get(twin);
+            if (cover.containsKey(component)) {
+                continue;
+            }
+            if (canonical.sign() == 0) {
+                added.add(new Piece(Components.digits(component), Expr.ZERO, definition.span()));
+            } else if (twin != null && source != null) {
+                TensorName name = named.computeIfAbsent(source.span(), span -> name(definition, source));
+                boolean negative = canonical.sign() != symmetry.canonical(twin).sign();
+                var term = new Expr.Term(negative, new Expr.Ref(name, Components.digits(twin)), null);
+                added.add(new Piece(Components.digits(component), new Expr.Sum(List.of(term)), source.span()));
+            }
+        }
+        return added;
+    }
+
+    private TensorName name(Definition definition, Piece piece) {
+        var pattern = Components.concat(
+                Collections.nCopies(definition.partials(), Variance.DOWN),
+                definition.tensor().pattern());
+        var name = new TensorName(scope.newName(definition.tensor().name()), pattern);
+        scope.imply(name, piece.indices(), piece.value(), piece.span());
+        return name;
+    }
+}

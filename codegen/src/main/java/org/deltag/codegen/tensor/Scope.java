@@ -1,0 +1,139 @@
+package org.deltag.codegen.tensor;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.deltag.codegen.syntax.Node.Script;
+import org.deltag.codegen.tensor.Index.Letter;
+import org.deltag.runtime.io.Diagnostics;
+import org.deltag.runtime.io.Span;
+import org.deltag.runtime.kernel.TensorName;
+
+/** The letters and tensors known so far. A tensor's slots are known before any right side is read. */
+final class Scope {
+    final Diagnostics errors;
+    final Map<String, Letter> letters = new LinkedHashMap<>();
+    final Map<TensorName, Tensor> tensors = new LinkedHashMap<>();
+
+    private final Map<String, List<TensorName>> written = new LinkedHashMap<>();
+    private final Set<String> excused = new HashSet<>();
+    private final Map<String, Integer> madeUp = new HashMap<>();
+    private final boolean importsComplete;
+
+    Scope(Diagnostics errors, boolean importsComplete) {
+        this.errors = errors;
+        this.importsComplete = importsComplete;
+    }
+
+    /** Enters a tensor that the user wrote. */
+    void declare(Tensor tensor) {
+        tensors.put(tensor.name(), tensor);
+        written.computeIfAbsent(tensor.name().name(), name -> new ArrayList<>()).add(tensor.name());
+    }
+
+    /** Enters a definition that the user did not write, in one piece. */
+    void imply(TensorName name, List<? extends Index> indices, Expr value, Span span) {
+        var piece = new Piece(List.copyOf(indices), value, span);
+        tensors.put(name, new Tensor.Let(name, Components.ranges(indices), List.of(piece), true, span));
+    }
+
+    /** A new name, which the prime keeps apart from all that a user can spell. */
+    String newName(String stem) {
+        return stem + "'" + madeUp.merge(stem, 1, Integer::sum);
+    }
+
+    /** The patterns under which the user declared a name. */
+    List<TensorName> patterns(String name) {
+        return written.getOrDefault(name, List.of());
+    }
+
+    List<String> names() {
+        return written.keySet().stream().filter(name -> !name.contains("'")).toList();
+    }
+
+    Tensor tensor(TensorName name) {
+        return Objects.requireNonNull(tensors.get(name));
+    }
+
+    List<Range> slots(TensorName name) {
+        return tensor(name).slots();
+    }
+
+    /** Notes names whose declarations are at fault, so that their uses are not blamed too. */
+    void excuse(Collection<String> names) {
+        excused.addAll(names);
+    }
+
+    boolean isExcused(String name) {
+        return excused.contains(name);
+    }
+
+    /** Reports a name that is not declared; only once, if a missing import may have declared it. */
+    void unknown(String name, Span span, String message, String hint) {
+        if (!isExcused(name)) {
+            errors.add(span, message, hint);
+        }
+        if (!importsComplete) {
+            excused.add(name);
+        }
+    }
+
+    /** The meaning of each index, unless one is not declared. */
+    Optional<List<Index>> indices(List<Script> scripts) {
+        var indices = new ArrayList<Index>();
+        for (Script script : scripts) {
+            String symbol = script.symbol();
+            Index index = Character.isDigit(symbol.charAt(0))
+                    ? new Index.Digit(Integer.parseInt(symbol))
+                    : letters.get(symbol);
+            if (index == null) {
+                unknown(
+                        symbol,
+                        script.span(),
+                        "unknown index '" + symbol + "'",
+                        "declare it, as in: index " + symbol + " = 0..3");
+            } else {
+                indices.add(index);
+            }
+        }
+        return indices.size() == scripts.size() ? Optional.of(List.copyOf(indices)) : Optional.empty();
+    }
+
+    /** Whether each index stays within its slot; those that do not are reported. */
+    boolean fit(List<Script> scripts, List<Index> indices, List<Range> slots, String owner) {
+        boolean fit = true;
+        for (int slot = 0; slot < slots.size(); slot++) {
+            Index index = indices.get(slot);
+            if (!slots.get(slot).contains(index.range())) {
+                fit = false;
+                errors.add(
+                        scripts.get(slot).span(),
+                        "index '" + index + "'" + (index instanceof Letter ? " (" + index.range() + ")" : "")
+                                + " is out of range: this slot of " + owner + " runs over " + slots.get(slot),
+                        "use a digit or a letter within " + slots.get(slot));
+            }
+        }
+        return fit;
+    }
+
+    /** A tensor with declared letters in its slots, for messages. */
+    String spell(TensorName name) {
+        var used = new ArrayList<String>();
+        for (Range slot : slots(name)) {
+            used.add(letters.values().stream()
+                    .filter(letter -> letter.range().equals(slot))
+                    .map(Letter::name)
+                    .filter(letter -> !used.contains(letter))
+                    .findFirst()
+                    .orElse("·"));
+        }
+        return new TensorName(name.name().replaceFirst("'.*", ""), name.pattern()).spell(used);
+    }
+}

@@ -1,0 +1,171 @@
+package org.deltag.codegen.tensor;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.deltag.codegen.syntax.Limits;
+import org.deltag.codegen.tensor.Index.Letter;
+import org.deltag.runtime.kernel.Variance;
+
+/**
+ * The tensor of which an expression picks a part: its free letters and its digits become letters over the metric's whole
+ * range. Arguments, powers and denominators are scalars, and stay as they are.
+ */
+final class WholeTensor {
+    /** The expression is no part of such a tensor; the message says why. */
+    static final class Missing extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Missing(String why) {
+            super(why);
+        }
+    }
+
+    record Slot(Letter letter, Variance variance, Index written) {}
+
+    private record Mark(Index index, Variance variance) {}
+
+    private final Geometry geometry;
+    private final List<Slot> slots = new ArrayList<>();
+    private final Expr value;
+
+    /** How often each digit has stood up and down in the current term. */
+    private Map<Mark, Integer> digits = new HashMap<>();
+
+    WholeTensor(Geometry geometry, Checked part) {
+        this.geometry = geometry;
+        var letters = new HashMap<Letter, Letter>();
+        part.free().forEach(use -> letters.put(use.letter(), newSlot(use.letter(), use.variance())));
+        value = widen(part.expr(), letters);
+    }
+
+    List<Slot> slots() {
+        return slots;
+    }
+
+    Expr value() {
+        return value;
+    }
+
+    Expr renamed(Slot slot, Letter letter) {
+        return widen(value, Map.of(slot.letter(), letter));
+    }
+
+    private Letter newSlot(Index written, Variance variance) {
+        Range range = geometry.range();
+        if (!range.contains(written.range())) {
+            throw new Missing("index '" + written + "' is out of the metric's range " + range);
+        }
+        if (slots.size() + 2 > Limits.RANK || Math.pow(range.size(), slots.size() + 2) > Limits.COMPONENTS) {
+            throw new Missing("the result is past the limit of " + Limits.RANK + " indices or " + Limits.COMPONENTS
+                    + " components");
+        }
+        slots.add(new Slot(geometry.letter("s" + slots.size()), variance, written));
+        return slots.get(slots.size() - 1).letter();
+    }
+
+    private Expr widen(Expr expr, Map<Letter, Letter> outer) {
+        var letters = new HashMap<>(outer);
+        FreeIndices.summed(expr).forEach(letters::remove);
+        if (expr instanceof Expr.Ref ref) {
+            List<Index> indices = widen(ref.indices(), ref.tensor().pattern(), letters);
+            List<Range> ranges = geometry.scope().slots(ref.tensor());
+            for (int slot = 0; slot < indices.size(); slot++) {
+                if (!ranges.get(slot).contains(indices.get(slot).range())) {
+                    throw new Missing("a slot of " + geometry.scope().spell(ref.tensor()) + " runs over "
+                            + ranges.get(slot) + ", and the metric's range is " + geometry.range());
+                }
+            }
+            return new Expr.Ref(ref.tensor(), indices);
+        } else if (expr instanceof Expr.Kronecker delta) {
+            return new Expr.Kronecker(delta.pattern(), widen(delta.indices(), delta.pattern(), letters));
+        } else if (expr instanceof Expr.Levi levi) {
+            require(levi.indices().size() == geometry.range().size(), "levi");
+            return new Expr.Levi(levi.pattern(), widen(levi.indices(), levi.pattern(), letters));
+        } else if (expr instanceof Expr.Sum sum) {
+            return widenTerms(sum, letters);
+        } else if (expr instanceof Expr.Product product) {
+            return new Expr.Product(product.factors().stream()
+                    .map(factor -> widen(factor, letters))
+                    .toList());
+        } else if (expr instanceof Expr.Quotient quotient) {
+            return new Expr.Quotient(widen(quotient.numerator(), letters), quotient.denominator());
+        } else if (expr instanceof Expr.Partial partial) {
+            return new Expr.Partial(widen(partial.index(), Variance.DOWN, letters), widen(partial.operand(), letters));
+        } else if (expr instanceof Expr.Nabla nabla) {
+            return widen(nabla.meaning(), letters);
+        } else if (expr instanceof Expr.Delta delta) {
+            return new Expr.Delta(widen(delta.operand(), letters));
+        } else if (expr instanceof Expr.Inverse inverse) {
+            return widenInverse(inverse.matrix(), letters);
+        } else if (expr instanceof Expr.Symmetrized mean) {
+            List<Letter> over = mean.letters().stream()
+                    .map(letter -> letters.getOrDefault(letter, letter))
+                    .toList();
+            require(over.stream().map(Letter::range).distinct().count() == 1, "a symmetrization");
+            return new Expr.Symmetrized(mean.anti(), mean.variance(), over, widen(mean.operand(), letters));
+        }
+        return expr;
+    }
+
+    private Expr widenTerms(Expr.Sum sum, Map<Letter, Letter> letters) {
+        Map<Mark, Integer> before = digits;
+        Map<Mark, Integer> after = null;
+        var terms = new ArrayList<Expr.Term>();
+        for (Expr.Term term : sum.terms()) {
+            digits = new HashMap<>(before);
+            terms.add(new Expr.Term(term.negative(), widen(term.value(), letters), null));
+            if (!term.value().equals(Expr.ZERO)) {
+                if (after != null && !after.equals(digits)) {
+                    throw new Missing(
+                            "its terms have different digits as indices, so it is no component of one tensor");
+                }
+                after = digits;
+            }
+        }
+        digits = after == null ? before : after;
+        return new Expr.Sum(List.copyOf(terms));
+    }
+
+    /** The inverse of a block is no block of the inverse, so the entries stay as they are and only the letters change. */
+    private Expr widenInverse(Expr.Matrix matrix, Map<Letter, Letter> letters) {
+        Expr inverse = new Expr.Inverse(matrix);
+        for (Letter own : List.of(matrix.row(), matrix.column())) {
+            Letter wanted = letters.get(own);
+            if (wanted != null) {
+                require(own.range().equals(wanted.range()), "an inverse");
+                var rename = new Expr.Kronecker(List.of(Variance.UP, Variance.DOWN), List.of(wanted, own));
+                inverse = new Expr.Product(List.of(rename, inverse));
+            }
+        }
+        return inverse;
+    }
+
+    private void require(boolean whole, String what) {
+        if (!whole) {
+            throw new Missing("it holds " + what + " over a range other than the metric's, " + geometry.range());
+        }
+    }
+
+    private List<Index> widen(List<Index> indices, List<Variance> pattern, Map<Letter, Letter> letters) {
+        var wide = new ArrayList<Index>();
+        for (int slot = 0; slot < indices.size(); slot++) {
+            wide.add(widen(indices.get(slot), pattern.get(slot), letters));
+        }
+        return List.copyOf(wide);
+    }
+
+    private Letter widen(Index index, Variance variance, Map<Letter, Letter> letters) {
+        if (index instanceof Letter letter) {
+            return letters.getOrDefault(letter, letter);
+        }
+        int earlier = digits.merge(new Mark(index, variance), 1, Integer::sum) - 1;
+        return slots.stream()
+                .filter(slot -> slot.written().equals(index) && slot.variance() == variance)
+                .skip(earlier)
+                .map(Slot::letter)
+                .findFirst()
+                .orElseGet(() -> newSlot(index, variance));
+    }
+}
