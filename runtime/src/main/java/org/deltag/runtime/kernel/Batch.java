@@ -71,8 +71,10 @@ public final class Batch {
         return PADDING + (point / LANES * outputCount + position) * LANES + point % LANES;
     }
 
-    double[] scratch() {
-        return scratch;
+    void run(KernelCode code, int firstBlock, int blocks) {
+        for (int point = firstBlock * LANES; point < (firstBlock + blocks) * LANES; point += LANES) {
+            code.run(input, inputIndex(0, point), output, outputIndex(0, point), scratch);
+        }
     }
 
     boolean fits(int inputs, int outputs, int scratchCount) {

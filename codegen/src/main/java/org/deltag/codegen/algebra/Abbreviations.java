@@ -1,0 +1,105 @@
+package org.deltag.codegen.algebra;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.deltag.codegen.tensor.Builtin;
+import org.deltag.codegen.tensor.Index.Letter;
+import org.hipparchus.fraction.BigFraction;
+
+/** Gives brackets, functions and powers definitions of their own, so that every formula is a sum of products. */
+final class Abbreviations {
+    /** Powers of numbers are worked out exactly up to this size. */
+    private static final int MAX_EXACT_BITS = 20_000;
+
+    private final List<Definition> definitions = new ArrayList<>();
+    private final Map<Definition, Head.Anonymous> heads = new HashMap<>();
+    private final Budget budget;
+    private int letters;
+
+    Abbreviations(Budget budget) {
+        this.budget = budget;
+    }
+
+    Head.Anonymous name(Definition definition) {
+        return heads.computeIfAbsent(definition, d -> {
+            definitions.add(d);
+            return new Head.Anonymous(definitions.size() - 1);
+        });
+    }
+
+    Definition definition(Head.Anonymous head) {
+        return definitions.get(head.number());
+    }
+
+    /** A letter like this one that is used nowhere else. */
+    Letter fresh(Letter like) {
+        return new Letter(stem(like) + "'" + letters++, like.range());
+    }
+
+    /** The user's letter that a fresh one was made from. */
+    static String stem(Letter letter) {
+        return letter.name().substring(0, letter.name().offsetByCodePoints(0, 1));
+    }
+
+    Factor bracket(List<Letter> free, List<Monomial> terms) {
+        return Factor.of(name(Definition.Polynomial.of(free, terms)), free);
+    }
+
+    /** A scalar as one factor without summed letters, which may therefore be repeated. */
+    Factor scalar(List<Monomial> terms) {
+        if (terms.size() == 1
+                && terms.get(0).coefficient().equals(BigFraction.ONE)
+                && terms.get(0).factors().size() == 1) {
+            Factor only = terms.get(0).factors().get(0);
+            if (only.allIndices().stream().noneMatch(Letter.class::isInstance)) {
+                return only;
+            }
+        }
+        return bracket(List.of(), terms);
+    }
+
+    Monomial call(Builtin function, List<Monomial> argument) {
+        return function == Builtin.SQRT
+                ? power(argument, BigFraction.ONE_HALF)
+                : defined(new Definition.Call(function, scalar(argument)));
+    }
+
+    Monomial power(List<Monomial> base, List<Monomial> exponent) {
+        return isNumber(exponent)
+                ? power(base, number(exponent))
+                : defined(new Definition.RealPower(scalar(base), scalar(exponent)));
+    }
+
+    Monomial power(List<Monomial> base, BigFraction exponent) {
+        if (exponent.isZero()) {
+            return Monomial.ONE;
+        }
+        if (isNumber(base)) {
+            BigFraction value = number(base);
+            if (value.isZero() && exponent.signum() < 0) {
+                throw budget.refusal("this divides by zero", "");
+            }
+            int bits = value.getNumerator().bitLength() + value.getDenominator().bitLength();
+            if (exponent.isInteger() && Math.abs(exponent.doubleValue()) * bits <= MAX_EXACT_BITS) {
+                return Monomial.ONE.times(value.pow(exponent.intValue()));
+            }
+        }
+        return exponent.equals(BigFraction.ONE)
+                ? Monomial.of(scalar(base))
+                : defined(new Definition.RationalPower(scalar(base), exponent));
+    }
+
+    private Monomial defined(Definition definition) {
+        return Monomial.of(Factor.of(name(definition), List.of()));
+    }
+
+    static boolean isNumber(List<Monomial> terms) {
+        return terms.stream().allMatch(term -> term.factors().isEmpty());
+    }
+
+    static BigFraction number(List<Monomial> terms) {
+        return terms.stream().map(Monomial::coefficient).reduce(BigFraction.ZERO, BigFraction::add);
+    }
+}

@@ -1,0 +1,126 @@
+package org.deltag.codegen.algebra;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import org.deltag.codegen.tensor.Assignment;
+import org.deltag.codegen.tensor.KernelDefinition;
+import org.deltag.codegen.tensor.Piece;
+import org.deltag.codegen.tensor.Program;
+import org.deltag.codegen.tensor.Symmetry;
+import org.deltag.codegen.tensor.Tensor;
+
+/** Derives a definition for every jet that a kernel's outputs reach. */
+final class Closure {
+    private record Assumption(Assignment assignment, Head value) {}
+
+    private final Workspace workspace;
+    private final KernelDefinition kernel;
+    private final List<Assumption> assumptions;
+    private final Set<Jet> reached = new HashSet<>();
+    private final Queue<Jet> pending = new ArrayDeque<>();
+
+    Closure(Program program, KernelDefinition kernel) {
+        this.kernel = kernel;
+        workspace = new Workspace(program, Normalizer.Purpose.KERNEL, kernel.span());
+        assumptions = kernel.assumptions().stream()
+                .sorted(Comparator.comparingInt(Assignment::partials).reversed())
+                .map(assignment -> new Assumption(assignment, name(assignment)))
+                .toList();
+    }
+
+    IndexedKernel derive() {
+        var outputs = new ArrayList<IndexedKernel.Output>();
+        for (Assignment output : kernel.outputs()) {
+            outputs.add(new IndexedKernel.Output(output, reach(Jet.of(name(output)))));
+        }
+        var definitions = new LinkedHashMap<Jet, Definition>();
+        while (!pending.isEmpty()) {
+            Jet jet = pending.remove();
+            Definition definition = define(jet);
+            definitions.put(jet, definition);
+            factors(definition).forEach(this::reach);
+        }
+        return new IndexedKernel(kernel, List.copyOf(outputs), definitions);
+    }
+
+    private Head name(Assignment assignment) {
+        return workspace.abbreviations.name(workspace.polynomial(assignment.pieces()));
+    }
+
+    private Definition define(Jet jet) {
+        if (jet.head() instanceof Head.Named named) {
+            Tensor tensor = workspace.program.tensor(named.name());
+            if (!(tensor instanceof Tensor.Let)) {
+                Symmetry symmetry = tensor instanceof Tensor.Input input ? input.symmetry() : Symmetry.NONE;
+                return new Definition.Input(tensor.name(), tensor.slots(), symmetry, assumed(jet, tensor, symmetry));
+            }
+        }
+        return workspace.define(jet);
+    }
+
+    private Map<List<Integer>, Definition.Assumed> assumed(Jet jet, Tensor tensor, Symmetry symmetry) {
+        var assumed = new HashMap<List<Integer>, Definition.Assumed>();
+        for (Assumption assumption : assumptions) {
+            Assignment left = assumption.assignment();
+            if (!left.tensor().equals(tensor.name()) || left.deltas() != jet.deltas()) {
+                continue;
+            }
+            for (Piece piece : left.pieces()) {
+                for (List<Integer> component : Components.under(piece.indices())) {
+                    var further = new ArrayList<>(jet.directions());
+                    var canonical = symmetry.canonical(component.subList(left.partials(), component.size()));
+                    if (component.subList(0, left.partials()).stream().allMatch(further::remove)) {
+                        assumed.computeIfAbsent(
+                                canonical.indices(),
+                                c -> new Definition.Assumed(
+                                        canonical.sign(), reach(new Jet(assumption.value(), further, 0)), component));
+                    }
+                }
+            }
+        }
+        return assumed;
+    }
+
+    private static List<Factor> factors(Definition definition) {
+        if (definition instanceof Definition.Polynomial polynomial) {
+            return polynomial.pieces().stream()
+                    .flatMap(piece -> piece.terms().stream())
+                    .flatMap(term -> term.factors().stream())
+                    .toList();
+        } else if (definition instanceof Definition.Call call) {
+            return List.of(call.argument());
+        } else if (definition instanceof Definition.RationalPower power) {
+            return List.of(power.base());
+        } else if (definition instanceof Definition.RealPower power) {
+            return List.of(power.base(), power.exponent());
+        }
+        return List.of();
+    }
+
+    private void reach(Factor factor) {
+        if (factor.head() instanceof Head.Named || factor.head() instanceof Head.Anonymous) {
+            workspace.budget.spend(factor.partials().stream()
+                    .mapToLong(index -> index.range().size())
+                    .reduce(1, (a, b) -> Math.min(a * b, Integer.MAX_VALUE)));
+            for (List<Integer> directions : Components.under(factor.partials())) {
+                reach(new Jet(factor.head(), directions, factor.deltas()));
+            }
+        }
+    }
+
+    private Jet reach(Jet jet) {
+        if (reached.add(jet)) {
+            workspace.budget.checkOrder(jet);
+            pending.add(jet);
+        }
+        return jet;
+    }
+}

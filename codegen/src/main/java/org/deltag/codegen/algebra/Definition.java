@@ -1,0 +1,35 @@
+package org.deltag.codegen.algebra;
+
+import java.util.List;
+import java.util.Map;
+import org.deltag.codegen.tensor.Builtin;
+import org.deltag.codegen.tensor.Index;
+import org.deltag.codegen.tensor.Range;
+import org.deltag.codegen.tensor.Symmetry;
+import org.deltag.runtime.kernel.TensorName;
+import org.hipparchus.fraction.BigFraction;
+
+/** How the components of a jet are found. */
+public sealed interface Definition {
+    /** Sums of products, in pieces. */
+    record Polynomial(List<Formula> pieces) implements Definition {
+        static Polynomial of(List<? extends Index> indices, List<Monomial> terms) {
+            return new Polynomial(List.of(new Formula(List.copyOf(indices), terms)));
+        }
+    }
+
+    record Formula(List<Index> indices, List<Monomial> terms) {}
+
+    record Call(Builtin function, Factor argument) implements Definition {}
+
+    record RationalPower(Factor base, BigFraction exponent) implements Definition {}
+
+    record RealPower(Factor base, Factor exponent) implements Definition {}
+
+    /** Read from the caller, but for the canonical components that an assumption gives. */
+    record Input(TensorName name, List<Range> slots, Symmetry symmetry, Map<List<Integer>, Assumed> assumed)
+            implements Definition {}
+
+    /** A component of another jet, times a sign. */
+    record Assumed(int sign, Jet jet, List<Integer> component) {}
+}

@@ -1,0 +1,207 @@
+package org.deltag.codegen.algebra;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.deltag.codegen.algebra.Definition.Formula;
+import org.deltag.codegen.algebra.Definition.Polynomial;
+import org.deltag.codegen.tensor.Builtin;
+import org.deltag.codegen.tensor.Index;
+import org.deltag.codegen.tensor.Index.Letter;
+import org.deltag.codegen.tensor.Program;
+import org.deltag.codegen.tensor.Tensor;
+import org.deltag.runtime.kernel.Variance;
+import org.hipparchus.fraction.BigFraction;
+
+/** Differentiates and multiplies out sums of products by handing their shapes to Symja. */
+final class Differentiator {
+    private final Program program;
+    private final Abbreviations abbreviations;
+    private final Matrices matrices;
+    private final Budget budget;
+
+    Differentiator(Program program, Abbreviations abbreviations, Matrices matrices, Budget budget) {
+        this.program = program;
+        this.abbreviations = abbreviations;
+        this.matrices = matrices;
+        this.budget = budget;
+    }
+
+    /** The product of these sums, as one sum. */
+    List<Monomial> multiply(List<List<Monomial>> sums) {
+        if (sums.stream().anyMatch(List::isEmpty)) {
+            return List.of();
+        }
+        if (sums.stream().filter(sum -> sum.size() > 1).count() <= 1) {
+            return distribute(sums);
+        }
+        budget.spend((long) sums.stream().mapToDouble(List::size).reduce(sums.size(), (a, b) -> a * b));
+        var terms = new ArrayList<Monomial>();
+        var factors = new ArrayList<Shape>();
+        for (List<Monomial> sum : sums) {
+            factors.add(new Shape.Plus(symbols(terms.size(), sum.size())));
+            terms.addAll(sum);
+        }
+        return read(Symja.engine().expand(new Shape.Times(factors)), k -> List.of(terms.get(k)), k -> List.of());
+    }
+
+    /** At most one of the sums has several terms, so there is nothing to derive. */
+    private List<Monomial> distribute(List<List<Monomial>> sums) {
+        var terms = new ArrayList<Monomial>();
+        int count = sums.stream().mapToInt(List::size).max().orElse(1);
+        for (int k = 0; k < count; k++) {
+            var factors = new ArrayList<Factor>();
+            BigFraction coefficient = BigFraction.ONE;
+            for (List<Monomial> sum : sums) {
+                Monomial term = sum.get(sum.size() == 1 ? 0 : k);
+                factors.addAll(term.factors());
+                coefficient = term.coefficient().equals(BigFraction.ONE)
+                        ? coefficient
+                        : coefficient.multiply(term.coefficient());
+            }
+            budget.spend(factors.size() + 1L);
+            terms.add(new Monomial(coefficient, List.copyOf(factors)));
+        }
+        return terms;
+    }
+
+    List<Monomial> apply(Derivation derivation, List<Monomial> sum) {
+        var result = new ArrayList<Monomial>();
+        for (Monomial term : sum) {
+            List<Factor> factors = term.factors();
+            if (factors.size() == 1) {
+                result.addAll(Monomial.scaled(apply(derivation, factors.get(0)), term.coefficient()));
+            } else if (factors.size() > 1) {
+                var product = new Shape.Times(symbols(0, factors.size()));
+                result.addAll(Monomial.scaled(differential(product, factors, derivation), term.coefficient()));
+            }
+        }
+        return result;
+    }
+
+    /** The derivative of a jet with the given definition. */
+    Polynomial apply(Derivation derivation, Jet jet, Definition definition) {
+        Optional<Matrices.Matrix> inverted = matrices.invertedBy(jet.head())
+                .filter(matrix -> matrix.row().range().equals(matrix.column().range()));
+        if (inverted.isPresent() && jet.equals(Jet.of(jet.head()))) {
+            return inverseRule(derivation, jet.head(), inverted.get());
+        }
+        if (definition instanceof Polynomial polynomial) {
+            return new Polynomial(polynomial.pieces().stream()
+                    .map(piece -> new Formula(piece.indices(), apply(derivation, piece.terms())))
+                    .toList());
+        }
+        return Polynomial.of(List.of(), chainRule(derivation, definition));
+    }
+
+    private List<Monomial> chainRule(Derivation derivation, Definition definition) {
+        var x = new Shape.Symbol(0);
+        if (definition instanceof Definition.RationalPower power) {
+            var shape = new Shape.Power(x, new Shape.Rational(power.exponent()));
+            return differential(shape, List.of(power.base()), derivation);
+        }
+        if (definition instanceof Definition.RealPower power) {
+            var shape = new Shape.Power(x, new Shape.Symbol(1));
+            return differential(shape, List.of(power.base(), power.exponent()), derivation);
+        }
+        var call = (Definition.Call) definition;
+        // Symja takes its symbols for complex, where these two have no derivative.
+        return switch (call.function()) {
+            case SIGN -> List.of();
+            case ABS ->
+                multiply(List.of(
+                        List.of(abbreviations.call(Builtin.SIGN, List.of(Monomial.of(call.argument())))),
+                        apply(derivation, call.argument())));
+            default -> differential(new Shape.Call(call.function(), x), List.of(call.argument()), derivation);
+        };
+    }
+
+    /** d(M⁻¹) = −M⁻¹ dM M⁻¹. */
+    private Polynomial inverseRule(Derivation derivation, Head inverse, Matrices.Matrix matrix) {
+        Letter p = abbreviations.fresh(matrix.row());
+        Letter q = abbreviations.fresh(matrix.column());
+        Monomial term = Monomial.of(
+                Factor.of(inverse, List.of(matrix.row(), p)),
+                Factor.of(matrix.entries(), List.of(p, q)).under(derivation),
+                Factor.of(inverse, List.of(q, matrix.column())));
+        return Polynomial.of(List.of(matrix.row(), matrix.column()), List.of(term.times(BigFraction.MINUS_ONE)));
+    }
+
+    private List<Monomial> differential(Shape shape, List<Factor> factors, Derivation derivation) {
+        budget.spend((long) factors.size() * factors.size());
+        return read(
+                Symja.engine().differential(shape, factors.size()),
+                k -> List.of(Monomial.of(factors.get(k))),
+                k -> apply(derivation, factors.get(k)));
+    }
+
+    private List<Monomial> apply(Derivation derivation, Factor factor) {
+        boolean varies = factor.head() instanceof Head.Anonymous;
+        if (factor.head() instanceof Head.Named named) {
+            Tensor tensor = program.tensor(named.name());
+            if (tensor instanceof Tensor.Coordinate coordinate && derivation instanceof Derivation.Partial partial) {
+                var delta = new Head.Kronecker(List.of(Variance.UP, Variance.DOWN));
+                return List.of(
+                        Monomial.of(Factor.of(delta, List.of(new Index.Digit(coordinate.axis()), partial.index()))));
+            }
+            varies = tensor instanceof Tensor.Let
+                    || (tensor instanceof Tensor.Input input
+                            && (input.kind() == Tensor.Kind.FIELD
+                                    || (input.kind() == Tensor.Kind.FIXED
+                                            && derivation instanceof Derivation.Partial)));
+        }
+        return varies ? List.of(Monomial.of(factor.under(derivation))) : List.of();
+    }
+
+    /** Symja's answer with the factors put back, in the order in which they were written. */
+    private List<Monomial> read(Shape shape, IntFunction<List<Monomial>> symbol, IntFunction<List<Monomial>> change) {
+        if (shape instanceof Shape.Symbol plain) {
+            return symbol.apply(plain.number());
+        } else if (shape instanceof Shape.Differential differential) {
+            return change.apply(differential.number());
+        } else if (shape instanceof Shape.Rational number) {
+            return List.of(Monomial.ONE.times(number.value()));
+        } else if (shape instanceof Shape.Plus plus) {
+            return plus.terms().stream()
+                    .sorted(Comparator.comparingInt(Differentiator::differentiated))
+                    .flatMap(term -> read(term, symbol, change).stream())
+                    .toList();
+        } else if (shape instanceof Shape.Times times) {
+            return multiply(times.factors().stream()
+                    .sorted(Comparator.comparingInt(Differentiator::position))
+                    .map(factor -> read(factor, symbol, change))
+                    .toList());
+        } else if (shape instanceof Shape.Power power) {
+            return List.of(
+                    abbreviations.power(read(power.base(), symbol, change), read(power.exponent(), symbol, change)));
+        }
+        var call = (Shape.Call) shape;
+        return List.of(abbreviations.call(call.function(), read(call.argument(), symbol, change)));
+    }
+
+    private static int position(Shape factor) {
+        if (factor instanceof Shape.Differential differential) {
+            return differential.number();
+        }
+        return factor instanceof Shape.Symbol symbol ? symbol.number() : -1;
+    }
+
+    /** The position of the factor that a term of the product rule differentiates. */
+    private static int differentiated(Shape term) {
+        List<Shape> factors = term instanceof Shape.Times times ? times.factors() : List.of(term);
+        return factors.stream()
+                .filter(Shape.Differential.class::isInstance)
+                .mapToInt(Differentiator::position)
+                .max()
+                .orElse(-1);
+    }
+
+    private static List<Shape> symbols(int first, int count) {
+        return IntStream.range(first, first + count)
+                .<Shape>mapToObj(Shape.Symbol::new)
+                .toList();
+    }
+}

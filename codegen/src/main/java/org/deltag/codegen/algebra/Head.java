@@ -1,0 +1,19 @@
+package org.deltag.codegen.algebra;
+
+import java.util.List;
+import org.deltag.runtime.kernel.TensorName;
+import org.deltag.runtime.kernel.Variance;
+
+/** What a factor is made from, before derivatives and indices. */
+public sealed interface Head {
+    record Named(TensorName name) implements Head {}
+
+    /** A bracket, function or matrix that was given a definition of its own. */
+    record Anonymous(int number) implements Head {}
+
+    record Kronecker(List<Variance> pattern) implements Head {}
+
+    record Levi(List<Variance> pattern) implements Head {}
+
+    record Pi() implements Head {}
+}

@@ -1,0 +1,239 @@
+package org.deltag.codegen.algebra;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.deltag.codegen.tensor.Expr;
+import org.deltag.codegen.tensor.FreeIndices;
+import org.deltag.codegen.tensor.Index;
+import org.deltag.codegen.tensor.Index.Letter;
+import org.hipparchus.fraction.BigFraction;
+
+/**
+ * Turns an expression into a sum of products in which derivatives stand on single tensors. Each summed letter is renamed
+ * to a fresh one, so that none can leak.
+ */
+final class Normalizer {
+    /** For a kernel, a product is not multiplied out into more terms than this. */
+    private static final int MAX_TERMS = 64;
+
+    /** For a kernel, longer products are cut up, so that a derivative's size grows linearly with theirs. */
+    private static final int MAX_PRODUCT = 16;
+
+    enum Purpose {
+        /** Brackets stay unless multiplying out opens better contraction orders. */
+        KERNEL,
+        /** Everything is multiplied out. */
+        READING
+    }
+
+    private final Purpose purpose;
+    private final Abbreviations abbreviations;
+    private final Matrices matrices;
+    private final Differentiator differentiator;
+    private final Budget budget;
+    private final Map<Expr, Head> operands = new IdentityHashMap<>();
+
+    Normalizer(
+            Purpose purpose,
+            Abbreviations abbreviations,
+            Matrices matrices,
+            Differentiator differentiator,
+            Budget budget) {
+        this.purpose = purpose;
+        this.abbreviations = abbreviations;
+        this.matrices = matrices;
+        this.differentiator = differentiator;
+        this.budget = budget;
+    }
+
+    List<Monomial> normalize(Expr expr) {
+        return normalize(expr, Map.of());
+    }
+
+    private List<Monomial> normalize(Expr expr, Map<Letter, Letter> outer) {
+        budget.spend(1);
+        if (expr instanceof Expr.Nabla nabla) {
+            return normalize(nabla.meaning(), outer);
+        }
+        Map<Letter, Letter> names = outer;
+        List<Letter> summed = expr instanceof Expr.Sum ? List.of() : FreeIndices.summed(expr);
+        if (!summed.isEmpty()) {
+            names = new HashMap<>(outer);
+            for (Letter letter : summed) {
+                names.put(letter, abbreviations.fresh(letter));
+            }
+        }
+        return renamed(expr, names);
+    }
+
+    private List<Monomial> renamed(Expr expr, Map<Letter, Letter> names) {
+        if (expr instanceof Expr.Constant constant) {
+            return constant.value().isZero() ? List.of() : List.of(Monomial.ONE.times(constant.value()));
+        } else if (expr instanceof Expr.Pi) {
+            return single(new Head.Pi(), List.of(), names);
+        } else if (expr instanceof Expr.Ref ref) {
+            return single(new Head.Named(ref.tensor()), ref.indices(), names);
+        } else if (expr instanceof Expr.Kronecker delta) {
+            return single(new Head.Kronecker(delta.pattern()), delta.indices(), names);
+        } else if (expr instanceof Expr.Levi levi) {
+            return single(new Head.Levi(levi.pattern()), levi.indices(), names);
+        } else if (expr instanceof Expr.Sum sum) {
+            var terms = new ArrayList<Monomial>();
+            for (Expr.Term term : sum.terms()) {
+                List<Monomial> value = normalize(term.value(), names);
+                terms.addAll(term.negative() ? Monomial.scaled(value, BigFraction.MINUS_ONE) : value);
+            }
+            return terms;
+        } else if (expr instanceof Expr.Product product) {
+            return product(product.factors(), names);
+        } else if (expr instanceof Expr.Quotient quotient) {
+            var reciprocal = new Expr.Power(quotient.denominator(), new Expr.Constant(BigFraction.MINUS_ONE));
+            return product(List.of(quotient.numerator(), reciprocal), names);
+        } else if (expr instanceof Expr.Power power) {
+            return List.of(abbreviations.power(normalize(power.base()), normalize(power.exponent())));
+        } else if (expr instanceof Expr.Call call) {
+            return List.of(abbreviations.call(call.function(), normalize(call.argument())));
+        } else if (expr instanceof Expr.Partial partial) {
+            var derivation = new Derivation.Partial(rename(partial.index(), names));
+            return differentiator.apply(derivation, operand(partial.operand(), names));
+        } else if (expr instanceof Expr.Delta delta) {
+            return differentiator.apply(new Derivation.Delta(), normalize(delta.operand(), names));
+        } else if (expr instanceof Expr.Inverse inverse) {
+            Expr.Matrix matrix = inverse.matrix();
+            return single(matrices.inverse(matrix(matrix)), List.of(matrix.row(), matrix.column()), names);
+        } else if (expr instanceof Expr.Determinant determinant) {
+            return List.of(Monomial.of(matrices.determinant(matrix(determinant.matrix()))));
+        }
+        return symmetrized((Expr.Symmetrized) expr, names);
+    }
+
+    /** For a kernel, an operand that does work of its own becomes a definition, so the work is shared. */
+    private List<Monomial> operand(Expr expr, Map<Letter, Letter> names) {
+        if (purpose == Purpose.READING) {
+            return normalize(expr, names);
+        }
+        List<Letter> free = FreeIndices.of(expr);
+        Head head = operands.get(expr);
+        if (head == null) {
+            List<Monomial> terms = normalize(expr);
+            if (terms.size() <= 1
+                    && terms.stream().allMatch(term -> term.factors().size() <= 1)) {
+                return terms.stream().map(term -> rename(term, names)).toList();
+            }
+            head = abbreviations.bracket(free, terms).head();
+            operands.put(expr, head);
+        }
+        return single(head, free, names);
+    }
+
+    private List<Monomial> product(List<Expr> factors, Map<Letter, Letter> names) {
+        var sums = new ArrayList<List<Monomial>>();
+        long terms = 1;
+        for (Expr factor : factors) {
+            List<Monomial> sum = normalize(factor, names);
+            if (sum.size() > 1 && Abbreviations.isNumber(sum)) {
+                sum = List.of(Monomial.ONE.times(Abbreviations.number(sum)));
+            }
+            if (purpose == Purpose.KERNEL && sum.size() > 1) {
+                List<Letter> free = FreeIndices.of(factor).stream()
+                        .map(letter -> names.getOrDefault(letter, letter))
+                        .toList();
+                boolean opens = !free.isEmpty()
+                        && sum.stream().anyMatch(term -> term.factors().size() > 1);
+                if (!opens || terms * sum.size() > MAX_TERMS) {
+                    sum = List.of(Monomial.of(abbreviations.bracket(free, sum)));
+                }
+            }
+            terms *= Math.max(1, sum.size());
+            sums.add(sum);
+        }
+        List<Monomial> product = differentiator.multiply(sums);
+        return purpose == Purpose.READING
+                ? product
+                : product.stream().map(this::shortened).toList();
+    }
+
+    private Monomial shortened(Monomial term) {
+        List<Factor> factors = term.factors();
+        if (factors.size() <= MAX_PRODUCT) {
+            return term;
+        }
+        var parts = new ArrayList<Factor>();
+        for (int k = 0; k < factors.size(); k += MAX_PRODUCT / 4) {
+            List<Factor> part = factors.subList(k, Math.min(factors.size(), k + MAX_PRODUCT / 4));
+            var free = new ArrayList<Letter>();
+            part.stream()
+                    .flatMap(factor -> FreeIndices.letters(factor.allIndices()).stream())
+                    .forEach(letter -> {
+                        if (!free.remove(letter)) {
+                            free.add(letter);
+                        }
+                    });
+            parts.add(abbreviations.bracket(free, List.of(new Monomial(BigFraction.ONE, List.copyOf(part)))));
+        }
+        return shortened(new Monomial(term.coefficient(), parts));
+    }
+
+    private List<Monomial> symmetrized(Expr.Symmetrized expr, Map<Letter, Letter> names) {
+        List<Monomial> operand = operand(expr.operand(), Map.of());
+        var terms = new ArrayList<Monomial>();
+        permute(expr, new ArrayList<>(expr.letters()), 0, BigFraction.ONE, (order, weight) -> {
+            var permuted = new HashMap<>(names);
+            for (int k = 0; k < order.size(); k++) {
+                permuted.put(expr.letters().get(k), names.getOrDefault(order.get(k), order.get(k)));
+            }
+            budget.spend(operand.size());
+            operand.forEach(term -> terms.add(rename(term, permuted).times(weight)));
+        });
+        return terms;
+    }
+
+    private static void permute(
+            Expr.Symmetrized expr,
+            List<Letter> order,
+            int fixed,
+            BigFraction weight,
+            BiConsumer<List<Letter>, BigFraction> action) {
+        if (fixed == order.size()) {
+            action.accept(order, weight);
+        }
+        for (int k = fixed; k < order.size(); k++) {
+            Collections.swap(order, fixed, k);
+            BigFraction share = weight.divide(order.size() - fixed);
+            permute(expr, order, fixed + 1, expr.anti() && k != fixed ? share.negate() : share, action);
+            Collections.swap(order, fixed, k);
+        }
+    }
+
+    private Matrices.Matrix matrix(Expr.Matrix matrix) {
+        var entries = Definition.Polynomial.of(List.of(matrix.row(), matrix.column()), normalize(matrix.entry()));
+        return new Matrices.Matrix(abbreviations.name(entries), matrix.row(), matrix.column());
+    }
+
+    private static List<Monomial> single(Head head, List<? extends Index> indices, Map<Letter, Letter> names) {
+        return List.of(Monomial.of(Factor.of(head, rename(indices, names))));
+    }
+
+    static Monomial rename(Monomial term, Map<Letter, ? extends Index> names) {
+        return new Monomial(
+                term.coefficient(),
+                term.factors().stream()
+                        .map(f -> new Factor(
+                                f.head(), rename(f.partials(), names), f.deltas(), rename(f.indices(), names)))
+                        .toList());
+    }
+
+    private static List<Index> rename(List<? extends Index> indices, Map<Letter, ? extends Index> names) {
+        return indices.stream().map(index -> rename(index, names)).toList();
+    }
+
+    private static Index rename(Index index, Map<Letter, ? extends Index> names) {
+        Index renamed = index instanceof Letter letter ? names.get(letter) : null;
+        return renamed == null ? index : renamed;
+    }
+}

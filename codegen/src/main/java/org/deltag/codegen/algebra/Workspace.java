@@ -1,0 +1,63 @@
+package org.deltag.codegen.algebra;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.deltag.codegen.algebra.Definition.Formula;
+import org.deltag.codegen.algebra.Definition.Polynomial;
+import org.deltag.codegen.tensor.Index;
+import org.deltag.codegen.tensor.Piece;
+import org.deltag.codegen.tensor.Program;
+import org.deltag.codegen.tensor.Tensor;
+import org.deltag.runtime.io.Span;
+import org.jspecify.annotations.Nullable;
+
+/** The state of one derivation, and the definitions of the jets that it has derived. */
+final class Workspace {
+    final Program program;
+    final Budget budget;
+    final Abbreviations abbreviations;
+    final Matrices matrices;
+    final Differentiator differentiator;
+    final Normalizer normalizer;
+    private final Map<Jet, Definition> derived = new HashMap<>();
+
+    Workspace(Program program, Normalizer.Purpose purpose, @Nullable Span place) {
+        this.program = program;
+        budget = new Budget(place);
+        abbreviations = new Abbreviations(budget);
+        matrices = new Matrices(abbreviations);
+        differentiator = new Differentiator(program, abbreviations, matrices, budget);
+        normalizer = new Normalizer(purpose, abbreviations, matrices, differentiator, budget);
+    }
+
+    Polynomial polynomial(List<Piece> pieces) {
+        return new Polynomial(pieces.stream()
+                .map(piece -> new Formula(piece.indices(), normalizer.normalize(piece.value())))
+                .toList());
+    }
+
+    /** The definition of a jet of a {@code let} or an abbreviation: the derivative of the jet one order below. */
+    Definition define(Jet jet) {
+        Definition definition = derived.get(jet);
+        if (definition != null) {
+            return definition;
+        }
+        budget.spend(1);
+        List<Integer> directions = jet.directions();
+        if (jet.deltas() > 0) {
+            var below = new Jet(jet.head(), directions, jet.deltas() - 1);
+            definition = differentiator.apply(new Derivation.Delta(), below, define(below));
+        } else if (!directions.isEmpty()) {
+            var below = new Jet(jet.head(), directions.subList(0, directions.size() - 1), 0);
+            var partial = new Derivation.Partial(new Index.Digit(directions.get(directions.size() - 1)));
+            definition = differentiator.apply(partial, below, define(below));
+        } else if (jet.head() instanceof Head.Anonymous anonymous) {
+            definition = abbreviations.definition(anonymous);
+        } else {
+            definition = polynomial(((Tensor.Let) program.tensor(((Head.Named) jet.head()).name())).pieces());
+        }
+        derived.put(jet, definition);
+        return definition;
+    }
+}

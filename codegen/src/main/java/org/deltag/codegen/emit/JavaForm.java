@@ -1,0 +1,119 @@
+package org.deltag.codegen.emit;
+
+import com.palantir.javapoet.AnnotationSpec;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeSpec;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import javax.lang.model.element.Modifier;
+import org.deltag.codegen.schedule.Opcode;
+import org.deltag.codegen.schedule.Operand;
+import org.deltag.codegen.schedule.Operation;
+import org.deltag.codegen.schedule.Schedule;
+import org.deltag.codegen.schedule.Step;
+import org.deltag.runtime.kernel.Batch;
+import org.deltag.runtime.kernel.KernelCode;
+
+/** One form of a kernel as a Java class: a static method for each segment, spread over nested classes. */
+final class JavaForm {
+    /**
+     * A statement adds at most three entries to its class's constant pool, which holds 65,535; and the method that calls
+     * a class's segments stays below the 8,000 bytes that HotSpot compiles.
+     */
+    private static final int SEGMENTS_PER_CLASS = 128;
+
+    private static final String ARGUMENTS = "(in, i, out, o, t)";
+
+    private final Schedule schedule;
+    private final Dialect dialect;
+    private final Set<Opcode> functions = EnumSet.noneOf(Opcode.class);
+
+    private JavaForm(Schedule schedule, Dialect dialect) {
+        this.schedule = schedule;
+        this.dialect = dialect;
+    }
+
+    static TypeSpec of(ClassName name, Schedule schedule, Dialect dialect) {
+        return new JavaForm(schedule, dialect).type(name);
+    }
+
+    private TypeSpec type(ClassName name) {
+        TypeSpec.Builder type = TypeSpec.classBuilder(name)
+                .addAnnotation(AnnotationSpec.builder(SuppressWarnings.class)
+                        .addMember("value", "$S", "unchecked")
+                        .build())
+                .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
+                .addSuperinterface(KernelCode.class);
+        MethodSpec.Builder run = method("run", Modifier.PUBLIC)
+                .beginControlFlow("for (int lane = 0; lane < $L; lane += W)", Batch.LANES);
+        List<List<Step>> segments = schedule.segments();
+        for (int first = 0; first < segments.size(); first += SEGMENTS_PER_CLASS) {
+            String part = "Part_" + first / SEGMENTS_PER_CLASS;
+            TypeSpec.Builder nested = TypeSpec.classBuilder(part).addModifiers(Modifier.STATIC, Modifier.FINAL);
+            MethodSpec.Builder all = method("run", Modifier.STATIC);
+            for (int k = first; k < Math.min(segments.size(), first + SEGMENTS_PER_CLASS); k++) {
+                nested.addMethod(segment("s" + k, segments.get(k)));
+                all.addCode("s$L$L;\n", k, ARGUMENTS);
+            }
+            type.addType(nested.addMethod(all.build()).build());
+            run.addCode("$L.run(in, i + lane, out, o + lane, t);\n", part);
+        }
+        dialect.addSupport(type, functions);
+        return type.addMethod(run.endControlFlow().build()).build();
+    }
+
+    private static MethodSpec.Builder method(String name, Modifier modifier) {
+        return MethodSpec.methodBuilder(name)
+                .addModifiers(modifier)
+                .addParameter(double[].class, "in")
+                .addParameter(int.class, "i")
+                .addParameter(double[].class, "out")
+                .addParameter(int.class, "o")
+                .addParameter(double[].class, "t");
+    }
+
+    private MethodSpec segment(String name, List<Step> steps) {
+        MethodSpec.Builder method = method(name, Modifier.STATIC);
+        var locals = new Locals();
+        for (Step step : steps) {
+            method.addCode("$L;\n", statement(step, locals));
+        }
+        return method.build();
+    }
+
+    private String statement(Step step, Locals locals) {
+        if (step instanceof Step.Fetch fetch) {
+            String value = fetch.operand() instanceof Operand.Input input
+                    ? dialect.load("in", "i + " + input.position() * Batch.LANES)
+                    : dialect.constant(Locals.literal(((Operand.Constant) fetch.operand()).value()));
+            return declare(locals.name(fetch.operand()), value);
+        } else if (step instanceof Step.Restore restore) {
+            return declare(Locals.result(restore.operation()), dialect.load("t", dialect.slot(restore.slot())));
+        } else if (step instanceof Step.Save save) {
+            return dialect.store(Locals.result(save.operation()), "t", dialect.slot(save.slot()));
+        } else if (step instanceof Step.Write write) {
+            return dialect.store(locals.name(write.operand()), "out", "o + " + write.position() * Batch.LANES);
+        }
+        int number = ((Step.Compute) step).operation();
+        Operation operation = schedule.listing().operations().get(number);
+        List<String> operands = operation.operands().stream().map(locals::name).toList();
+        if (dialect == Dialect.SCALAR || operation.opcode().isInstruction()) {
+            return declare(Locals.result(number), dialect.apply(operation.opcode(), operands));
+        }
+        // The Vector API's own functions round differently before and after HotSpot compiles them.
+        functions.add(operation.opcode());
+        var text = new StringBuilder();
+        for (int slot = 0; slot < operands.size(); slot++) {
+            text.append(dialect.store(operands.get(slot), "t", dialect.slot(slot)))
+                    .append(";\n");
+        }
+        text.append(Dialect.name(operation.opcode())).append("(t);\n");
+        return text + declare(Locals.result(number), dialect.load("t", dialect.slot(0)));
+    }
+
+    private String declare(String name, String value) {
+        return dialect.type() + " " + name + " = " + value;
+    }
+}

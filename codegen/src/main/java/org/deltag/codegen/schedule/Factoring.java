@@ -1,0 +1,181 @@
+package org.deltag.codegen.schedule;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.deltag.codegen.schedule.Contraction.Part;
+import org.deltag.codegen.schedule.Contraction.Split;
+import org.deltag.codegen.tensor.Index.Letter;
+import org.hipparchus.fraction.BigFraction;
+
+/** Computes one sum of products. While it pays, it takes out the common factor that saves most: A B + A C = A (B + C). */
+final class Factoring {
+    /** A term as {@code common} times {@code rest}. */
+    private record Member(Contraction term, Part common, Part rest, double perEntry) {}
+
+    private record Group(List<Member> members, double saving) {}
+
+    private final Planner planner;
+    private final List<Letter> free;
+    private final List<Contraction> terms;
+
+    Factoring(Planner planner, List<Letter> free, List<Planner.Term> written) {
+        this.planner = planner;
+        this.free = free;
+        var merged = new LinkedHashMap<Long, Contraction>();
+        for (Planner.Term term : written) {
+            var contraction = new Contraction(term.coefficient(), term.factors(), free, planner);
+            Contraction equal =
+                    merged.putIfAbsent(contraction.match(contraction.whole()).key(), contraction);
+            if (equal != null) {
+                equal.absorb(contraction);
+            }
+        }
+        terms = new ArrayList<>(merged.values());
+        terms.removeIf(
+                term -> term.coefficient().isZero() || term.whole().sketch.distinct() == 0);
+    }
+
+    Block compute() {
+        Sketch total = total();
+        if (total.missing(planner.graph) == 0) {
+            return planner.graph.recall(total);
+        }
+        gatherSteady();
+        int entries = total.distinct();
+        for (Group group = bestGroup(entries); group.saving() > 0; group = bestGroup(entries)) {
+            takeOut(group.members());
+        }
+        var products = new ArrayList<Block.Product>();
+        for (Contraction term : terms) {
+            term.replan();
+            Split fused = terms.size() == 1
+                    ? null
+                    : Contraction.accumulate(term.whole(), entries).fused();
+            products.add(
+                    fused == null
+                            ? new Block.Product(term.coefficient(), term.build(term.whole()), Block.ONE)
+                            : new Block.Product(
+                                    term.coefficient(), term.build(fused.left()), term.build(fused.right())));
+        }
+        return Block.sum(free, products, planner.graph, planner.effort);
+    }
+
+    private Sketch total() {
+        long[] sum = new long[(int) Axes.size(free)];
+        for (Contraction term : terms) {
+            Sketch sketch = term.whole().sketch;
+            int[] offsets = Axes.offsets(free, sketch.axes);
+            long coefficient = planner.graph.fingerprint(term.coefficient());
+            for (int at = 0; at < sum.length; at++) {
+                sum[at] =
+                        Fingerprints.add(sum[at], Fingerprints.multiply(coefficient, sketch.fingerprints[offsets[at]]));
+            }
+        }
+        return new Sketch(free, sum, true, false);
+    }
+
+    /** Terms that do not vary are summed by themselves, so that they can be hoisted as one. */
+    private void gatherSteady() {
+        List<Contraction> steady = terms.stream()
+                .filter(term -> !term.whole().sketch.varies && !term.whole().sketch.numeric)
+                .toList();
+        if (steady.size() > 1 && terms.stream().anyMatch(term -> term.whole().sketch.varies)) {
+            terms.removeAll(steady);
+            Block sum = planner.sum(
+                    free,
+                    steady.stream()
+                            .map(term -> new Planner.Term(term.coefficient(), term.factors))
+                            .toList());
+            terms.add(new Contraction(BigFraction.ONE, List.of(sum), free, planner));
+        }
+    }
+
+    private Group bestGroup(int entries) {
+        var best = new Group(List.of(), 0);
+        if (terms.size() < 2) {
+            return best;
+        }
+        planner.countUses(terms);
+        Map<Long, List<Member>> candidates = new LinkedHashMap<>();
+        Map<Contraction, Double> alone = new HashMap<>();
+        for (Contraction term : terms) {
+            term.replan();
+            alone.put(term, Contraction.accumulate(term.whole(), entries).cost());
+            for (Split split : term.splits()) {
+                offer(candidates, new Member(term, split.left(), split.right(), split.perEntry()));
+                offer(candidates, new Member(term, split.right(), split.left(), split.perEntry()));
+            }
+        }
+        for (List<Member> members : candidates.values()) {
+            if (members.size() > 1) {
+                Group group = weigh(members, alone, entries);
+                best = group.saving() > best.saving() + 1e-9 ? group : best;
+            }
+        }
+        return best;
+    }
+
+    private static void offer(Map<Long, List<Member>> candidates, Member member) {
+        List<Member> members =
+                candidates.computeIfAbsent(member.term().match(member.common()).key(), key -> new ArrayList<>());
+        if (members.isEmpty() || members.get(members.size() - 1).term() != member.term()) {
+            members.add(member);
+        }
+    }
+
+    private Group weigh(List<Member> candidates, Map<Contraction, Double> alone, int entries) {
+        double inner = candidates.stream()
+                .mapToInt(member -> member.rest().sketch.distinct())
+                .max()
+                .orElseThrow();
+        var members = new ArrayList<Member>();
+        double saving = 0;
+        double outer = 0;
+        double common = Double.POSITIVE_INFINITY;
+        double firstIsFree = 0;
+        for (Member member : candidates) {
+            double inside = Contraction.accumulate(member.rest(), inner).cost();
+            double gain = alone.getOrDefault(member.term(), 0.0) - inside;
+            if (gain > 0) {
+                members.add(member);
+                saving += gain;
+                Sketch whole = member.term().whole().sketch;
+                outer = Math.max(outer, Math.max(whole.distinct(), entries * whole.density()) * member.perEntry());
+                common = Math.min(common, member.common().cost());
+                firstIsFree = Math.max(firstIsFree, inside - member.rest().cost());
+            }
+        }
+        return new Group(members, members.size() < 2 ? 0 : saving + firstIsFree - outer - common);
+    }
+
+    private void takeOut(List<Member> members) {
+        Member first = members.get(0);
+        List<Letter> links = first.term().match(first.common()).links().stream()
+                .map(planner::fresh)
+                .toList();
+        var inner = new ArrayList<Planner.Term>();
+        for (Member member : members) {
+            inner.add(new Planner.Term(member.term().coefficient(), relinked(member, member.rest(), links)));
+        }
+        var axes = new ArrayList<>(links);
+        axes.addAll(Axes.shared(free, first.rest().sketch.axes));
+        var factors = new ArrayList<>(relinked(first, first.common(), links));
+        factors.add(planner.sum(axes, inner));
+        terms.set(terms.indexOf(first.term()), new Contraction(BigFraction.ONE, factors, free, planner));
+        members.forEach(member -> terms.remove(member.term()));
+    }
+
+    private static List<Block> relinked(Member member, Part part, List<Letter> links) {
+        List<Letter> own = member.term().match(member.common()).links();
+        var names = new HashMap<Letter, Letter>();
+        for (int k = 0; k < links.size(); k++) {
+            names.put(own.get(k), links.get(k));
+        }
+        return member.term().factorsOf(part).stream()
+                .map(block -> block.renamed(names))
+                .toList();
+    }
+}

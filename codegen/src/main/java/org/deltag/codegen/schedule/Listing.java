@@ -1,0 +1,12 @@
+package org.deltag.codegen.schedule;
+
+import java.util.List;
+import org.deltag.runtime.kernel.Columns;
+
+/**
+ * A kernel as straight-line code, in no particular language. Operations read earlier ones only.
+ *
+ * @param results the value of each stored output, by position
+ */
+public record Listing(
+        String name, Columns inputs, Columns outputs, List<Operation> operations, List<Operand> results) {}

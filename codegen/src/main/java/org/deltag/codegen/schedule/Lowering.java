@@ -1,0 +1,194 @@
+package org.deltag.codegen.schedule;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.deltag.codegen.algebra.Components;
+import org.deltag.codegen.algebra.Definition;
+import org.deltag.codegen.algebra.Definition.Formula;
+import org.deltag.codegen.algebra.Factor;
+import org.deltag.codegen.algebra.Head;
+import org.deltag.codegen.algebra.IndexedKernel;
+import org.deltag.codegen.algebra.Jet;
+import org.deltag.codegen.algebra.Monomial;
+import org.deltag.codegen.tensor.FreeIndices;
+import org.deltag.codegen.tensor.Index;
+import org.deltag.codegen.tensor.Symmetry;
+import org.deltag.runtime.kernel.Column;
+import org.hipparchus.fraction.BigFraction;
+
+/** Goes from indexed definitions to components, each piece of a definition when it is first needed. */
+final class Lowering {
+    /** Up to this, a power is a chain of multiplications. */
+    private static final int MAX_MULTIPLIED_POWER = 1024;
+
+    private record Component(Jet jet, List<Integer> indices) {}
+
+    private record PieceOf(Jet jet, List<Index> indices) {}
+
+    private final IndexedKernel kernel;
+    private final Graph graph;
+    private final Effort effort;
+    private final Planner planner;
+    private final Map<Component, Value> values = new HashMap<>();
+    private final Map<Factor, Block> blocks = new HashMap<>();
+    private final Set<PieceOf> started = new HashSet<>();
+    private final Map<Column, Definition.Input> inputs = new HashMap<>();
+
+    Lowering(IndexedKernel kernel, Graph graph, Effort effort) {
+        this.kernel = kernel;
+        this.graph = graph;
+        this.effort = effort;
+        planner = new Planner(graph, effort);
+    }
+
+    /** The declaration behind each column that was read. */
+    Map<Column, Definition.Input> inputs() {
+        return inputs;
+    }
+
+    Value value(Jet jet, List<Integer> indices) {
+        var component = new Component(jet, indices);
+        Value value = values.get(component);
+        if (value == null) {
+            value = compute(component);
+            values.put(component, value);
+        }
+        return value;
+    }
+
+    private Value compute(Component component) {
+        Definition definition = Objects.requireNonNull(kernel.definitions().get(component.jet()));
+        if (definition instanceof Definition.Input input) {
+            return input(input, component);
+        } else if (definition instanceof Definition.Call call) {
+            return graph.call(Opcode.valueOf(call.function().name()), scalar(call.argument()));
+        } else if (definition instanceof Definition.RationalPower power) {
+            return power(scalar(power.base()), power.exponent());
+        } else if (definition instanceof Definition.RealPower power) {
+            Value exponent = scalar(power.exponent());
+            return exponent.node() == Node.ONE
+                    ? power(scalar(power.base()), exponent.coefficient())
+                    : graph.call(Opcode.POW, scalar(power.base()), exponent);
+        }
+        for (Formula piece : ((Definition.Polynomial) definition).pieces()) {
+            if (covers(piece.indices(), component.indices())) {
+                lower(component.jet(), piece);
+            }
+        }
+        return Objects.requireNonNull(values.get(component));
+    }
+
+    private static boolean covers(List<Index> indices, List<Integer> component) {
+        for (int slot = 0; slot < indices.size(); slot++) {
+            if (!indices.get(slot).range().contains(component.get(slot))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Value input(Definition.Input input, Component component) {
+        Symmetry.Canonical canonical = input.symmetry().canonical(component.indices());
+        if (canonical.sign() == 0) {
+            return Value.ZERO;
+        }
+        Definition.Assumed assumed = input.assumed().get(canonical.indices());
+        if (assumed != null) {
+            return value(assumed.jet(), assumed.component()).signed(assumed.sign() * canonical.sign());
+        }
+        var column =
+                new Column(component.jet().directions(), component.jet().deltas(), input.name(), canonical.indices());
+        inputs.put(column, input);
+        return graph.input(column).signed(canonical.sign());
+    }
+
+    private void lower(Jet jet, Formula piece) {
+        if (!started.add(new PieceOf(jet, piece.indices()))) {
+            throw effort.refusal(
+                    "the assumptions of this kernel are circular: they give an input in terms of itself",
+                    "the right side of an assumption may use other inputs only");
+        }
+        var terms = new ArrayList<Planner.Term>();
+        for (Monomial term : piece.terms()) {
+            var factors = new ArrayList<Block>();
+            for (Factor factor : term.factors()) {
+                factors.add(block(factor));
+            }
+            if (factors.stream().noneMatch(block -> block.values().stream().allMatch(Value::isZero))) {
+                terms.add(new Planner.Term(term.coefficient(), factors));
+            }
+        }
+        Block sum = planner.sum(FreeIndices.letters(piece.indices()), terms);
+        int at = 0;
+        for (List<Integer> indices : Components.under(piece.indices())) {
+            values.put(new Component(jet, indices), sum.values().get(at++));
+        }
+    }
+
+    private Value scalar(Factor factor) {
+        return block(factor).values().get(0);
+    }
+
+    private Block block(Factor factor) {
+        Block block = blocks.get(factor);
+        if (block == null) {
+            var axes = FreeIndices.letters(factor.allIndices());
+            effort.checkSize(Axes.size(axes));
+            effort.spendTerms((long) Axes.size(axes));
+            var entries = new ArrayList<Value>();
+            List<List<Integer>> components = Components.under(factor.indices());
+            for (List<Integer> directions : Components.under(factor.partials())) {
+                var jet = new Jet(factor.head(), directions, factor.deltas());
+                for (List<Integer> indices : components) {
+                    entries.add(entry(jet, indices));
+                }
+            }
+            block = new Block(axes, entries).traced(graph);
+            blocks.put(factor, block);
+        }
+        return block;
+    }
+
+    private Value entry(Jet jet, List<Integer> indices) {
+        if (jet.head() instanceof Head.Pi) {
+            return graph.constant(Math.PI);
+        } else if (jet.head() instanceof Head.Kronecker) {
+            return indices.get(0).equals(indices.get(1)) ? Value.ONE : Value.ZERO;
+        } else if (jet.head() instanceof Head.Levi) {
+            int sign = 1;
+            for (int p = 0; p < indices.size(); p++) {
+                for (int q = p + 1; q < indices.size(); q++) {
+                    sign *= Integer.signum(indices.get(q) - indices.get(p));
+                }
+            }
+            return Value.ONE.signed(sign);
+        }
+        return value(jet, indices);
+    }
+
+    /** All powers of one base share one square root and one division. */
+    private Value power(Value base, BigFraction exponent) {
+        boolean half = exponent.getDenominator().equals(BigInteger.TWO);
+        if ((!exponent.isInteger() && !half) || Math.abs(exponent.doubleValue()) > MAX_MULTIPLIED_POWER) {
+            return graph.call(Opcode.POW, base, graph.scale(exponent, Value.ONE));
+        }
+        Value root = half ? graph.call(Opcode.SQRT, base) : base;
+        int count = exponent.getNumeratorAsInt();
+        return power(count < 0 ? graph.reciprocal(root) : root, Math.abs(count));
+    }
+
+    private Value power(Value base, int exponent) {
+        if (exponent == 0) {
+            return Value.ONE;
+        }
+        Value half = power(base, exponent / 2);
+        Value even = graph.multiply(half, half);
+        return exponent % 2 == 0 ? even : graph.multiply(even, base);
+    }
+}

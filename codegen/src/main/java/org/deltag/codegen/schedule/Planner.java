@@ -1,0 +1,77 @@
+package org.deltag.codegen.schedule;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.deltag.codegen.tensor.Index.Letter;
+import org.hipparchus.fraction.BigFraction;
+
+/** Turns sums of products of blocks into graph nodes, as cheaply as it can find. */
+final class Planner {
+    /** Looking for common factors takes time quadratic in the terms, so longer sums are done in parts. */
+    private static final int MAX_TERMS = 160;
+
+    static final double SHARE = Double.parseDouble(System.getProperty("share", "0"));
+
+    record Term(BigFraction coefficient, List<Block> factors) {}
+
+    final Graph graph;
+    final Effort effort;
+    private final Map<Long, Integer> uses = new HashMap<>();
+    private int letters;
+
+    Planner(Graph graph, Effort effort) {
+        this.graph = graph;
+        this.effort = effort;
+    }
+
+    Block sum(List<Letter> free, List<Term> terms) {
+        effort.checkSize(Axes.size(free));
+        if (terms.stream().allMatch(term -> term.factors().size() <= 1)) {
+            var products = terms.stream()
+                    .map(term -> new Block.Product(
+                            term.coefficient(),
+                            term.factors().isEmpty()
+                                    ? Block.ONE
+                                    : term.factors().get(0),
+                            Block.ONE))
+                    .toList();
+            return Block.sum(free, products, graph, effort);
+        }
+        if (terms.size() <= MAX_TERMS) {
+            return new Factoring(this, free, terms).compute();
+        }
+        var parts = new ArrayList<Term>();
+        for (int k = 0; k < terms.size(); k += MAX_TERMS) {
+            parts.add(new Term(
+                    BigFraction.ONE, List.of(sum(free, terms.subList(k, Math.min(terms.size(), k + MAX_TERMS))))));
+        }
+        return sum(free, parts);
+    }
+
+    Letter fresh(Letter like) {
+        return new Letter("#" + letters++, like.range());
+    }
+
+    void countUses(List<Contraction> terms) {
+        Map<Long, Integer> counts = new HashMap<>();
+        for (Contraction term : terms) {
+            term.parts().stream()
+                    .map(part -> part.sketch.identity())
+                    .distinct()
+                    .forEach(id -> counts.merge(id, 1, Integer::sum));
+        }
+        uses.putAll(counts);
+    }
+
+    /** The part of an intermediate's cost that one term is charged, given that others may use it too. */
+    double share(Sketch sketch) {
+        return Math.pow(uses.getOrDefault(sketch.identity(), 1), -SHARE);
+    }
+
+    /** What does not vary can be computed once and loaded instead. */
+    double discounted(Sketch sketch, double cost) {
+        return sketch.varies ? cost : Math.min(cost, Hoisting.LOAD_COST * sketch.distinct() + cost / 100);
+    }
+}

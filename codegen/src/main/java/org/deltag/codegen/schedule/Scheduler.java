@@ -1,0 +1,211 @@
+package org.deltag.codegen.schedule;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Orders a listing and cuts it into segments, so that few values cross a cut. It places whole expression trees, always
+ * the one that gets the most arithmetic out of the values that the segment already holds.
+ */
+public final class Scheduler {
+    /**
+     * Statements in a segment. Each Vector API call grows to hundreds of nodes in HotSpot's compiler, which stops
+     * inlining, and so starts allocating vectors, in a method with many more. It also keeps methods far below the 8,000
+     * bytes past which HotSpot does not compile at all.
+     */
+    static final int MAX_STEPS = Integer.getInteger("steps", 60);
+
+    private static final int MAX_TREE = Integer.getInteger("tree", 12);
+
+    /** How many waiting readers of one value are looked at. It keeps the time linear. */
+    private static final int MAX_CANDIDATES = 64;
+
+    /** Operations whose results, but for the last, are used once and within the tree. */
+    private static final class Tree {
+        final int number;
+        final List<Integer> operations = new ArrayList<>();
+        final Set<Operand> reads = new LinkedHashSet<>();
+        int waitingFor;
+        int weight;
+
+        Tree(int number) {
+            this.number = number;
+        }
+
+        Operand result() {
+            return new Operand.Result(operations.get(operations.size() - 1));
+        }
+    }
+
+    private final Listing listing;
+    private final Map<Operand, List<Integer>> outputs = new HashMap<>();
+    private final List<Tree> trees = new ArrayList<>();
+    private final Map<Operand, List<Tree>> readers = new HashMap<>();
+    private final Map<Operand, Set<Tree>> readyReaders = new HashMap<>();
+    private final Map<Operand, Integer> unread = new HashMap<>();
+    private final BitSet ready = new BitSet();
+
+    private Scheduler(Listing listing) {
+        this.listing = listing;
+        for (int position = 0; position < listing.results().size(); position++) {
+            outputs.computeIfAbsent(listing.results().get(position), r -> new ArrayList<>())
+                    .add(position);
+        }
+    }
+
+    public static Schedule schedule(Listing listing) {
+        var scheduler = new Scheduler(listing);
+        scheduler.growTrees();
+        return new SegmentWriter(listing, scheduler.outputs).write(scheduler.order());
+    }
+
+    private void growTrees() {
+        List<Operation> operations = listing.operations();
+        int[] uses = new int[operations.size()];
+        operations.stream().flatMap(operation -> operation.operands().stream()).forEach(operand -> {
+            if (operand instanceof Operand.Result result) {
+                uses[result.operation()]++;
+            }
+        });
+        int[] sizes = new int[operations.size()];
+        var roots = new BitSet();
+        for (int k = 0; k < operations.size(); k++) {
+            sizes[k] = weight(k);
+            for (Operand operand : operations.get(k).operands()) {
+                if (operand instanceof Operand.Result result && !roots.get(result.operation())) {
+                    if (sizes[k] + sizes[result.operation()] > MAX_TREE) {
+                        roots.set(result.operation());
+                    } else {
+                        sizes[k] += sizes[result.operation()];
+                    }
+                }
+            }
+            roots.set(k, uses[k] != 1 || outputs.containsKey(new Operand.Result(k)));
+        }
+        roots.stream().forEach(root -> {
+            var tree = new Tree(trees.size());
+            collect(tree, root, roots);
+            trees.add(tree);
+            for (Operand read : tree.reads) {
+                readers.computeIfAbsent(read, r -> new ArrayList<>()).add(tree);
+                unread.merge(read, 1, Integer::sum);
+                tree.waitingFor += read instanceof Operand.Result ? 1 : 0;
+            }
+            if (tree.waitingFor == 0) {
+                release(tree);
+            }
+        });
+    }
+
+    /** A function goes through the argument slots. */
+    private int weight(int operation) {
+        return listing.operations().get(operation).opcode().isInstruction() ? 1 : 4;
+    }
+
+    private void collect(Tree tree, int operation, BitSet roots) {
+        for (Operand operand : listing.operations().get(operation).operands()) {
+            if (operand instanceof Operand.Result result && !roots.get(result.operation())) {
+                collect(tree, result.operation(), roots);
+            } else {
+                tree.reads.add(operand);
+            }
+        }
+        tree.operations.add(operation);
+        tree.weight += weight(operation);
+    }
+
+    private void release(Tree tree) {
+        ready.set(tree.number);
+        tree.reads.forEach(read ->
+                readyReaders.computeIfAbsent(read, r -> new LinkedHashSet<>()).add(tree));
+    }
+
+    /** The operations of each segment. */
+    private List<List<Integer>> order() {
+        var segments = new ArrayList<List<Integer>>();
+        while (!ready.isEmpty()) {
+            var segment = new ArrayList<Integer>();
+            Set<Operand> held = new LinkedHashSet<>();
+            Set<Operand> made = new HashSet<>();
+            int steps = 0;
+            for (Tree tree = next(held, made, MAX_STEPS); tree != null; tree = next(held, made, MAX_STEPS - steps)) {
+                steps += steps(tree, held, made);
+                segment.addAll(tree.operations);
+                place(tree, held, made);
+            }
+            segments.add(segment);
+        }
+        return segments;
+    }
+
+    private @Nullable Tree next(Set<Operand> held, Set<Operand> made, int room) {
+        if (ready.isEmpty()) {
+            return null;
+        }
+        Tree best = trees.get(ready.nextSetBit(0));
+        if (held.isEmpty()) {
+            return best;
+        }
+        double bestScore = score(best, held, made, room);
+        Set<Tree> seen = new HashSet<>();
+        for (Operand operand : held) {
+            int budget = MAX_CANDIDATES;
+            for (Tree tree : readyReaders.getOrDefault(operand, Set.of())) {
+                if (budget-- == 0) {
+                    break;
+                }
+                if (seen.add(tree)) {
+                    double score = score(tree, held, made, room);
+                    if (score > bestScore || (score == bestScore && tree.number < best.number)) {
+                        best = tree;
+                        bestScore = score;
+                    }
+                }
+            }
+        }
+        return bestScore < 0 ? null : best;
+    }
+
+    /** The share of the tree's memory traffic that the segment saves it, or −1 if it does not fit. */
+    private double score(Tree tree, Set<Operand> held, Set<Operand> made, int room) {
+        int steps = steps(tree, held, made);
+        int alone = tree.weight + tree.reads.size() + 1;
+        return steps > room ? -1 : (double) (alone - steps) / (tree.reads.size() + 1);
+    }
+
+    /** Fetches, operations and a save, less the saves of the results that this tree is the last to read. */
+    private int steps(Tree tree, Set<Operand> held, Set<Operand> made) {
+        int steps = tree.weight + 1;
+        for (Operand read : tree.reads) {
+            if (!held.contains(read)) {
+                steps++;
+            } else if (made.contains(read) && unread.getOrDefault(read, 0) == 1 && !outputs.containsKey(read)) {
+                steps--;
+            }
+        }
+        return steps;
+    }
+
+    private void place(Tree tree, Set<Operand> held, Set<Operand> made) {
+        ready.clear(tree.number);
+        for (Operand read : tree.reads) {
+            held.add(read);
+            unread.merge(read, -1, Integer::sum);
+            readyReaders.computeIfAbsent(read, r -> new LinkedHashSet<>()).remove(tree);
+        }
+        held.add(tree.result());
+        made.add(tree.result());
+        for (Tree reader : readers.getOrDefault(tree.result(), List.of())) {
+            if (--reader.waitingFor == 0) {
+                release(reader);
+            }
+        }
+    }
+}

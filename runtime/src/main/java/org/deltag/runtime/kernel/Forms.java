@@ -1,0 +1,75 @@
+package org.deltag.runtime.kernel;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The two forms of a kernel, and the choice between them. Vector code is a hundred times slower than scalar code until
+ * HotSpot's optimizing compiler is done with it, so a job starts on the scalar form, and one that lasts has the vector
+ * form warmed up on the side.
+ */
+final class Forms {
+    private static final boolean HAS_VECTORS =
+            ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+
+    /** About a tenth of a second of scalar work. */
+    private static final long OPERATIONS_BEFORE_WARM_UP = 200_000_000;
+
+    private final Signature signature;
+    private final Once scalar;
+    private final Once vector;
+    private final AtomicBoolean warming = new AtomicBoolean(!HAS_VECTORS);
+    private volatile boolean warm;
+
+    /** Threads race on this count, which needs to be no more than roughly right. */
+    private long operations;
+
+    Forms(Signature signature, Supplier<KernelCode> scalar, Supplier<KernelCode> vector) {
+        this.signature = signature;
+        this.scalar = new Once(scalar);
+        this.vector = new Once(vector);
+    }
+
+    KernelCode choose(Form form, int blocks) {
+        if (form == Form.VECTOR && !HAS_VECTORS) {
+            throw new IllegalStateException("the vector form needs java --add-modules jdk.incubator.vector");
+        }
+        if (form == Form.VECTOR || (form == Form.AUTOMATIC && warm)) {
+            return vector.get();
+        }
+        if (form == Form.AUTOMATIC && !warming.get()) {
+            operations += (long) blocks
+                    * Batch.LANES
+                    * (signature.operations() + signature.outputs().size());
+            if (operations > OPERATIONS_BEFORE_WARM_UP && warming.compareAndSet(false, true)) {
+                var thread =
+                        new Thread(() -> warm = WarmUp.overtakes(vector.get(), scalar.get(), signature), "warm-up");
+                thread.setDaemon(true);
+                thread.start();
+            }
+        }
+        return scalar.get();
+    }
+
+    private static final class Once {
+        private final Supplier<KernelCode> source;
+        private volatile @Nullable KernelCode code;
+
+        Once(Supplier<KernelCode> source) {
+            this.source = source;
+        }
+
+        KernelCode get() {
+            KernelCode known = code;
+            return known == null ? fetch() : known;
+        }
+
+        private synchronized KernelCode fetch() {
+            if (code == null) {
+                code = source.get();
+            }
+            return code;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.deltag.runtime.load;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.codehaus.commons.compiler.CompileException;
+import org.codehaus.commons.compiler.util.reflect.ByteArrayClassLoader;
+import org.codehaus.janino.SimpleCompiler;
+import org.deltag.runtime.kernel.KernelCode;
+
+/** Compiles generated source in memory and loads it. */
+public final class JaninoLoader {
+    /** The version that the cache key needs: a change in it could change the bytecode. */
+    private static final String COMPILER = "janino "
+            + SimpleCompiler.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .getPath()
+                    .replaceAll(".*/", "");
+
+    private JaninoLoader() {}
+
+    /** An instance of the named class. The bytecode is cached by its source. */
+    public static KernelCode load(String className, String source, Cache cache) {
+        Map<String, byte[]> classes =
+                cache.get(COMPILER + " " + Runtime.version() + "\n" + source, () -> compile(source));
+        try {
+            return new ByteArrayClassLoader(classes, KernelCode.class.getClassLoader())
+                    .loadClass(className)
+                    .asSubclass(KernelCode.class)
+                    .getConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("cannot load " + className, e);
+        }
+    }
+
+    /** The class files, by class name. */
+    public static Map<String, byte[]> compile(String source) {
+        var compiler = new SimpleCompiler();
+        compiler.setParentClassLoader(KernelCode.class.getClassLoader());
+        // Static methods of interfaces, which the Vector API has, need class files of Java 8.
+        compiler.setTargetVersion(8);
+        try {
+            compiler.cook(source);
+        } catch (CompileException e) {
+            throw new IllegalStateException("Janino rejects a generated kernel: " + e.getMessage(), e);
+        }
+        return new TreeMap<>(compiler.getBytecodes());
+    }
+}
