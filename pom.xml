@@ -54,6 +54,11 @@
         <artifactId>hipparchus-core</artifactId>
         <version>3.0</version>
       </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
   <dependencies>

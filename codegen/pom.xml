@@ -26,6 +26,66 @@
       <groupId>org.matheclipse</groupId>
       <artifactId>matheclipse-core</artifactId>
       <version>3.0.0</version>
+      <!-- Starting Symja, D and Expand load none of these. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.choco-solver</groupId>
+          <artifactId>choco-solver</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.univocity</groupId>
+          <artifactId>univocity-parsers</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.gavaghan</groupId>
+          <artifactId>geodesy</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.freva</groupId>
+          <artifactId>ascii-table</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>de.labathome</groupId>
+          <artifactId>AdaptiveQuadrature</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.hipparchus</groupId>
+          <artifactId>hipparchus-fft</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-text</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-lang3</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.esotericsoftware</groupId>
+          <artifactId>reflectasm</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.objenesis</groupId>
+          <artifactId>objenesis</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.checkerframework</groupId>
+          <artifactId>checker-qual</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.google.j2objc</groupId>
+          <artifactId>j2objc-annotations</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.jetbrains</groupId>
+          <artifactId>annotations</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+      <version>1.5.2</version>
     </dependency>
   </dependencies>
   <build>
