@@ -1,9 +1,12 @@
 package org.deltag.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import org.deltag.codegen.DeepStack;
 import org.deltag.runtime.io.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,6 +22,8 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             CheckCommand.class,
+            EvalCommand.class,
+            CompletionCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {
@@ -33,21 +38,30 @@ public final class Main {
 
     public static void main(String[] args) {
         System.exit(run(
-                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                // Not System.out, which hides a full disk.
+                new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
                 args));
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
         var main = new Main();
-        int status = new CommandLine(main)
+        CommandLine commandLine = new CommandLine(main)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExecutionExceptionHandler((problem, command, parsed) -> main.report(problem, err))
-                .execute(args);
-        out.flush();
+                .setExecutionExceptionHandler((problem, command, parsed) -> main.report(problem, err));
+        int status;
+        try {
+            status = DeepStack.call(() -> commandLine.execute(args));
+        } catch (Error problem) {
+            status = main.report(problem, err);
+        }
+        if (out.checkError() && status == OK) {
+            err.println("deltag: cannot write to standard output");
+            status = FAILED;
+        }
         err.flush();
         return status;
     }
@@ -63,6 +77,10 @@ public final class Main {
         if (problem instanceof IOException || problem instanceof UncheckedIOException) {
             err.println("deltag: " + problem);
             return BAD_INPUT;
+        }
+        if (problem instanceof OutOfMemoryError) {
+            err.println("deltag: out of memory\n  hint: allow more, as in DELTAG_JAVA_OPTS=-Xmx16g");
+            return FAILED;
         }
         err.println("deltag: internal error: " + problem + "\n  hint: --debug shows where");
         return FAILED;

@@ -20,9 +20,12 @@ public final class Frontend {
 
     /** Imports are looked for beside the source's name, taken as a path. */
     public static Program load(SourceText source) {
-        var errors = new Diagnostics();
-        Program program = Checker.check(new Sources(source, errors), errors);
-        errors.throwIfAny();
-        return program;
+        return DeepStack.call(() -> {
+            var errors = new Diagnostics();
+            Program program = Checker.check(new Sources(source, errors), errors);
+            SymmetryCheck.run(program, errors);
+            errors.throwIfAny();
+            return program;
+        });
     }
 }

@@ -18,6 +18,12 @@ public final class Limits {
     /** Of a tensor, or of any part of an expression. */
     public static final int COMPONENTS = 100_000;
 
+    /** Of all the tensors of a file and its imports. */
+    public static final int ALL_COMPONENTS = 2_000_000;
+
+    /** The letters of one {@code sym} or {@code antisym}, which has a term for each of their orders. */
+    public static final int SYMMETRIZED = 6;
+
     /** The components of a term times the values of its summed indices. */
     public static final int TERM_WORK = 100_000_000;
 

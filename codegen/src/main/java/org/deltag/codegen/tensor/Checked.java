@@ -15,7 +15,8 @@ import org.deltag.runtime.kernel.Variance;
  * @param summed letters that it has used up, and that no bracket hides from the rest of its product
  */
 record Checked(Expr expr, List<Use> free, List<Use> summed, Fit fit) {
-    static final Checked FAULTY = new Checked(Expr.ONE, List.of(), List.of(), Fit.FAULTY);
+    /** Its stand-in value is one that {@link Constants} cannot work with, and so draws no further error. */
+    static final Checked FAULTY = new Checked(new Expr.Pi(), List.of(), List.of(), Fit.FAULTY);
 
     enum Fit {
         /** It has just its free indices. */

@@ -5,8 +5,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.deltag.codegen.syntax.Node.Reference;
 import org.deltag.codegen.syntax.Sources;
 import org.deltag.codegen.syntax.Statement;
@@ -28,7 +28,7 @@ public final class Checker {
         declarations = new Declarations(scope);
     }
 
-    /** The program has a meaning only if no error is added. */
+    /** If there are errors, the result is the part of the program that they do not touch. */
     public static Program check(Sources sources, Diagnostics errors) {
         return new Checker(sources, errors).program(sources);
     }
@@ -45,17 +45,16 @@ public final class Checker {
         var expressions = new Expressions(scope, geometry());
         var roots = new LinkedHashSet<>(scope.tensors.keySet());
         lets.checkRejected(expressions, "");
-        lets.all().forEach(definition -> define(definition, expressions));
+        lets.all().forEach(definition -> define(definition, lets.pieces(definition, expressions, "")));
         List<KernelDefinition> kernels = new Kernels(all(Statement.Kernel.class), scope, expressions).all();
         List<Claim> claims = claims(expressions);
 
-        addUses(kernels, claims, roots);
-        return new Program(
-                sources.texts(),
-                List.copyOf(scope.letters.values()),
-                Collections.unmodifiableMap(Dependencies.order(roots, scope)),
-                kernels,
-                claims);
+        List<Piece> results = results(kernels, claims);
+        results.forEach(piece -> Dependencies.collect(piece.value(), roots));
+        Map<TensorName, Tensor> tensors = Collections.unmodifiableMap(Dependencies.order(roots, scope));
+        Constants.check(tensors.values(), results, scope.errors);
+        var program = new Program(sources.texts(), List.copyOf(scope.letters.values()), tensors, kernels, claims);
+        return scope.errors.isEmpty() ? program : SoundPart.of(program, scope);
     }
 
     private <T extends Statement> List<T> all(Class<T> kind) {
@@ -64,17 +63,14 @@ public final class Checker {
 
     private void declare(Definition definition) {
         List<Range> slots = declarations.declaredAround(definition.hull());
-        if (!declarations.isSmall(slots, definition.span())) {
-            scope.excuse(List.of(definition.tensor().name()));
-        } else if (declarations.isNew(definition.tensor(), definition.span())) {
+        if (declarations.admits(definition.tensor(), slots, definition.span())) {
             scope.declare(new Tensor.Let(definition.tensor(), slots, List.of(), false, definition.span()));
         }
     }
 
-    private void define(Definition definition, Expressions expressions) {
-        List<Piece> pieces = Definitions.pieces(definition, expressions, "");
+    private void define(Definition definition, List<Piece> pieces) {
         if (scope.tensors.get(definition.tensor()) instanceof Tensor.Let let) {
-            definition.checkGaps(let.slots(), definition.cover(pieces, scope.errors), scope);
+            definition.checkGaps(let.slots(), definition.cover(pieces, scope), scope);
             scope.tensors.put(let.name(), new Tensor.Let(let.name(), let.slots(), pieces, false, let.span()));
         }
     }
@@ -137,21 +133,23 @@ public final class Checker {
                         claim.name(), "claim '" + name + "' is already made at " + earlier, "rename one of the two");
             }
             Checked left = expressions.leftSide(claim.left());
-            Expr.Sum right = expressions.rightSide(claim.right(), left, "");
-            claims.add(new Claim(name, (Expr.Sum) left.expr(), right, claim.misprint(), claim.span()));
+            Checked right = expressions.rightSide(claim.right(), left, "");
+            claims.add(
+                    new Claim(name, (Expr.Sum) left.expr(), (Expr.Sum) right.expr(), claim.misprint(), claim.span()));
         }
         return List.copyOf(claims);
     }
 
-    private static void addUses(List<KernelDefinition> kernels, List<Claim> claims, Set<TensorName> uses) {
+    /** The expressions outside definitions. */
+    private static List<Piece> results(List<KernelDefinition> kernels, List<Claim> claims) {
+        var pieces = new ArrayList<Piece>();
         for (KernelDefinition kernel : kernels) {
-            for (Assignment assignment : Components.concat(kernel.outputs(), kernel.assumptions())) {
-                assignment.pieces().forEach(piece -> Dependencies.collect(piece.value(), uses));
-            }
+            Components.concat(kernel.outputs(), kernel.assumptions()).forEach(line -> pieces.addAll(line.pieces()));
         }
         for (Claim claim : claims) {
-            Dependencies.collect(claim.left(), uses);
-            Dependencies.collect(claim.right(), uses);
+            pieces.add(new Piece(List.of(), claim.left(), claim.span()));
+            pieces.add(new Piece(List.of(), claim.right(), claim.span()));
         }
+        return pieces;
     }
 }

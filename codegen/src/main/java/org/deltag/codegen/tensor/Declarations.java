@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.deltag.codegen.syntax.Limits;
 import org.deltag.codegen.syntax.Node.Reference;
 import org.deltag.codegen.syntax.Node.Script;
 import org.deltag.codegen.syntax.Statement;
@@ -52,7 +51,7 @@ final class Declarations {
     void input(Statement.Input statement) {
         Reference tensor = statement.tensor();
         Optional<List<Index>> indices = letteredSlots(tensor);
-        if (indices.isPresent() && isNew(tensor.tensor(), tensor.span())) {
+        if (indices.isPresent() && admits(tensor.tensor(), Components.ranges(indices.get()), tensor.span())) {
             List<Range> slots = Components.ranges(indices.get());
             var kind = Tensor.Kind.valueOf(statement.keyword().text().toUpperCase(Locale.ROOT));
             scope.declare(new Tensor.Input(tensor.tensor(), slots, kind, symmetry(statement, slots), tensor.span()));
@@ -87,22 +86,19 @@ final class Declarations {
                 indices = Optional.empty();
             }
         }
-        indices = indices.filter(found -> isSmall(Components.ranges(found), tensor.span()));
+
         if (indices.isEmpty()) {
             scope.excuse(List.of(tensor.name()));
         }
         return indices;
     }
 
-    boolean isSmall(List<Range> slots, Span span) {
-        boolean small = Components.count(slots) <= Limits.COMPONENTS;
-        if (!small) {
-            errors.add(span, "more components than the limit of " + Limits.COMPONENTS, "use tensors of lower rank");
+    /** Whether a tensor is new and within the limits. */
+    boolean admits(TensorName name, List<Range> slots, Span span) {
+        if (!scope.admit(slots, span)) {
+            scope.excuse(List.of(name.name()));
+            return false;
         }
-        return small;
-    }
-
-    boolean isNew(TensorName name, Span span) {
         Tensor earlier = scope.tensors.get(name);
         if (earlier != null) {
             errors.add(
@@ -145,6 +141,7 @@ final class Declarations {
             if (fault.isEmpty()) {
                 groups.add(new Symmetry.Group(clause.anti(), slots));
             } else {
+                scope.excuse(List.of(statement.tensor().name()));
                 errors.add(clause.span(), "this symmetry " + fault, "name the slots, as in: Phi_{iab} symmetric(a b)");
             }
         }
@@ -159,13 +156,14 @@ final class Declarations {
         List<String> names = first.names().stream().map(Span::text).toList();
         int axis = firstAxis(names.size());
         if (axis + names.size() > 10) {
+            scope.excuse(names);
             errors.add(
                     first.span(),
                     "more coordinates than the limit of 10 index values",
                     "name one for each index value");
         }
         for (Span name : first.names()) {
-            if (isNew(TensorName.scalar(name.text()), name)) {
+            if (admits(TensorName.scalar(name.text()), List.of(), name)) {
                 scope.declare(new Tensor.Coordinate(TensorName.scalar(name.text()), axis++, name));
             }
         }

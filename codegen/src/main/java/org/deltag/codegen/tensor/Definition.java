@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.deltag.codegen.syntax.Statement.Equation;
-import org.deltag.runtime.io.Diagnostics;
 import org.deltag.runtime.io.Span;
 import org.deltag.runtime.kernel.Column;
 import org.deltag.runtime.kernel.TensorName;
@@ -34,13 +33,13 @@ record Definition(TensorName tensor, int partials, int deltas, List<Line> lines)
     }
 
     /** The piece that covers each component. Overlaps are reported. */
-    Map<List<Integer>, Piece> cover(List<Piece> pieces, Diagnostics errors) {
+    Map<List<Integer>, Piece> cover(List<Piece> pieces, Scope scope) {
         var cover = new HashMap<List<Integer>, Piece>();
         for (Piece piece : pieces) {
             for (List<Integer> component : Components.of(Components.ranges(piece.indices()))) {
                 Piece earlier = cover.putIfAbsent(component, piece);
                 if (earlier != null) {
-                    errors.add(
+                    scope.errors.add(
                             piece.span(),
                             "overlap: " + spell(component) + " is already defined at " + earlier.span(),
                             "each component is defined exactly once; remove one definition or narrow its indices");

@@ -15,10 +15,12 @@ import org.deltag.runtime.kernel.Variance;
 final class Definitions {
     private record Key(TensorName tensor, int partials, int deltas) {}
 
+    private final Scope scope;
     private final Map<Key, Definition> byLeftSide = new LinkedHashMap<>();
     private final List<Equation> rejected = new ArrayList<>();
 
     Definitions(List<Equation> equations, Scope scope) {
+        this.scope = scope;
         var declarations = new Declarations(scope);
         for (Equation equation : equations) {
             var key = new Key(equation.tensor().tensor(), equation.partials().size(), equation.deltas());
@@ -53,13 +55,16 @@ final class Definitions {
         rejected.forEach(equation -> expressions.rightSide(equation.value(), Checked.FAULTY, kernel));
     }
 
-    static List<Piece> pieces(Definition definition, Expressions expressions, String kernel) {
+    List<Piece> pieces(Definition definition, Expressions expressions, String kernel) {
         var pieces = new ArrayList<Piece>();
         for (Line line : definition.lines()) {
             Equation equation = line.equation();
             Checked left = Summation.slots(scripts(equation), line.indices());
-            pieces.add(
-                    new Piece(line.indices(), expressions.rightSide(equation.value(), left, kernel), equation.span()));
+            Checked right = expressions.rightSide(equation.value(), left, kernel);
+            pieces.add(new Piece(line.indices(), right.expr(), equation.span()));
+            if (right.fit() == Checked.Fit.FAULTY) {
+                scope.faulty.add(equation.span());
+            }
         }
         return List.copyOf(pieces);
     }

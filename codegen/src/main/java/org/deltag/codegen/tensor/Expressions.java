@@ -37,9 +37,9 @@ final class Expressions {
     }
 
     /** A right side, each of whose terms must have the left side's free indices. It sees the outputs of {@code kernel}. */
-    Expr.Sum rightSide(Node.Sum sum, Checked left, String kernel) {
+    Checked rightSide(Node.Sum sum, Checked left, String kernel) {
         this.kernel = kernel;
-        return (Expr.Sum) sum(sum, left, "the left side").expr();
+        return sum(sum, left, "the left side");
     }
 
     /** The left side of a claim. */
@@ -238,6 +238,12 @@ final class Expressions {
         if (letters.size() != node.scripts().size()
                 || letters.stream().map(Letter::range).distinct().count() > 1) {
             return fault(node.span(), "a symmetrization runs over distinct letters of one range", hint);
+        }
+        if (letters.size() > Limits.SYMMETRIZED) {
+            return fault(
+                    node.span(),
+                    "a symmetrization over more indices than the limit of " + Limits.SYMMETRIZED,
+                    "use fewer");
         }
         for (Use use : over.free()) {
             if (operand.free().stream().noneMatch(free -> free.toString().equals(use.toString()))) {

@@ -16,20 +16,21 @@ import org.deltag.runtime.kernel.Variance;
 
 /** Checks the outputs and the assumptions of kernels. */
 final class KernelBlocks {
+    /** The directions of an evolution equation. */
+    private static final List<Range> TIME = List.of(new Range(0, 0));
+
     private final Scope scope;
     private final Expressions expressions;
-    private final Declarations declarations;
 
     KernelBlocks(Scope scope, Expressions expressions) {
         this.scope = scope;
         this.expressions = expressions;
-        declarations = new Declarations(scope);
     }
 
     List<Assignment> outputs(List<Equation> block, String kernel) {
         var definitions = new Definitions(block, scope);
         List<Definition> small = definitions.all().stream()
-                .filter(definition -> declarations.isSmall(definition.hull(), definition.span()))
+                .filter(definition -> scope.admit(definition.hull(), definition.span()))
                 .toList();
         for (Definition definition : small) {
             if (isPlain(definition)) {
@@ -39,12 +40,11 @@ final class KernelBlocks {
         definitions.checkRejected(expressions, kernel);
         var outputs = new ArrayList<Assignment>();
         for (Definition definition : small) {
-            List<Piece> pieces = Definitions.pieces(definition, expressions, kernel);
+            List<Piece> pieces = definitions.pieces(definition, expressions, kernel);
             if (isPlain(definition)) {
                 Tensor local = local(definition, kernel, pieces);
                 scope.tensors.put(local.name(), local);
-            } else if (definition.partials() == 1
-                    && pieces.get(0).indices().get(0).equals(new Index.Digit(0))) {
+            } else if (definition.hull().subList(0, definition.partials()).equals(TIME)) {
                 requireKnown(definition);
             }
             outputs.addAll(output(definition, pieces));
@@ -70,12 +70,10 @@ final class KernelBlocks {
     /** One assignment for each set of directions, since a kernel need not give every partial derivative. */
     private List<Assignment> output(Definition definition, List<Piece> pieces) {
         int partials = definition.partials();
-        Symmetry symmetry = isPlain(definition)
-                ? Symmetry.NONE
-                : input(definition)
-                        .map(input -> shifted(input.symmetry(), partials))
-                        .orElse(Symmetry.NONE);
-        if (definition.cover(pieces, scope.errors).isEmpty()) {
+        Optional<Tensor.Input> field = isPlain(definition) ? Optional.empty() : input(definition);
+        Symmetry symmetry =
+                field.map(Tensor.Input::symmetry).orElse(Symmetry.NONE).afterPartials(partials);
+        if (definition.cover(pieces, scope).isEmpty()) {
             return List.of();
         }
         Map<List<Range>, List<Piece>> byDirections = new LinkedHashMap<>();
@@ -89,8 +87,12 @@ final class KernelBlocks {
             List<Range> slots = Components.hull(group.stream()
                     .map(piece -> Components.ranges(piece.indices()))
                     .toList());
+            if (field.isPresent() && slots.subList(0, partials).equals(TIME)) {
+                // An evolution equation is for the whole field.
+                slots = Components.concat(TIME, field.get().slots());
+            }
             List<Piece> all = Components.concat(group, otherSpellings(definition, group, symmetry, slots));
-            definition.checkGaps(slots, definition.cover(all, scope.errors), scope);
+            definition.checkGaps(slots, definition.cover(all, scope), scope);
             assignments.add(new Assignment(partials, definition.deltas(), definition.tensor(), slots, all));
         }
         return assignments;
@@ -102,13 +104,14 @@ final class KernelBlocks {
         definitions.checkRejected(expressions, "");
         var assumptions = new ArrayList<Assignment>();
         for (Definition definition : definitions.all()) {
-            List<Piece> pieces = Definitions.pieces(definition, expressions, "");
+            List<Piece> pieces = definitions.pieces(definition, expressions, "");
             Optional<Symmetry> symmetry = assumable(definition);
-            if (symmetry.isEmpty() || definition.cover(pieces, scope.errors).isEmpty()) {
+            if (symmetry.isEmpty()) {
                 continue;
             }
             List<Range> slots = closed(definition.hull(), symmetry.get());
-            if (declarations.isSmall(slots, definition.span())) {
+            if (scope.admit(slots, definition.span())
+                    && !definition.cover(pieces, scope).isEmpty()) {
                 for (Piece piece :
                         Components.concat(pieces, otherSpellings(definition, pieces, symmetry.get(), slots))) {
                     assumptions.add(new Assignment(
@@ -164,12 +167,6 @@ final class KernelBlocks {
         return Optional.of(input);
     }
 
-    private static Symmetry shifted(Symmetry symmetry, int partials) {
-        return new Symmetry(symmetry.afterPartials(partials).groups().stream()
-                .filter(group -> group.slots().get(0) >= partials)
-                .toList());
-    }
-
     /** A box that holds every spelling of its components. */
     private static List<Range> closed(List<Range> box, Symmetry symmetry) {
         var slots = new ArrayList<>(box);
@@ -183,7 +180,7 @@ final class KernelBlocks {
     /** Pieces for the components of {@code slots} that are given only through a symmetry. */
     private List<Piece> otherSpellings(
             Definition definition, List<Piece> pieces, Symmetry symmetry, List<Range> slots) {
-        Map<List<Integer>, Piece> cover = definition.cover(pieces, scope.errors);
+        Map<List<Integer>, Piece> cover = definition.cover(pieces, scope);
         Map<List<Integer>, List<Integer>> given = new HashMap<>();
         List<List<Integer>> components = Components.of(slots);
         components.stream()

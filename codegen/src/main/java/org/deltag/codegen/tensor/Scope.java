@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.deltag.codegen.syntax.Limits;
 import org.deltag.codegen.syntax.Node.Script;
 import org.deltag.codegen.tensor.Index.Letter;
 import org.deltag.runtime.io.Diagnostics;
@@ -22,10 +23,14 @@ final class Scope {
     final Map<String, Letter> letters = new LinkedHashMap<>();
     final Map<TensorName, Tensor> tensors = new LinkedHashMap<>();
 
+    /** The pieces whose right sides hold a mistake. */
+    final Set<Span> faulty = new HashSet<>();
+
     private final Map<String, List<TensorName>> written = new LinkedHashMap<>();
     private final Set<String> excused = new HashSet<>();
     private final Map<String, Integer> madeUp = new HashMap<>();
     private final boolean importsComplete;
+    private double components;
 
     Scope(Diagnostics errors, boolean importsComplete) {
         this.errors = errors;
@@ -42,6 +47,22 @@ final class Scope {
     void imply(TensorName name, List<? extends Index> indices, Expr value, Span span) {
         var piece = new Piece(List.copyOf(indices), value, span);
         tensors.put(name, new Tensor.Let(name, Components.ranges(indices), List.of(piece), true, span));
+    }
+
+    /** Counts the components of a tensor against the limits, and tells whether it may be. */
+    boolean admit(List<Range> slots, Span span) {
+        if (Components.count(slots) > Limits.COMPONENTS) {
+            errors.add(span, "more components than the limit of " + Limits.COMPONENTS, "use tensors of lower rank");
+            return false;
+        }
+        components += Components.count(slots);
+        if (components > Limits.ALL_COMPONENTS) {
+            throw errors.stop(
+                    span,
+                    "the tensors so far have more components than the limit of " + Limits.ALL_COMPONENTS,
+                    "split the equations over files that do not import each other");
+        }
+        return true;
     }
 
     /** A new name, which the prime keeps apart from all that a user can spell. */

@@ -24,8 +24,18 @@ public final class Diagnostics {
         }
     }
 
-    public int count() {
-        return found.size();
+    public boolean isEmpty() {
+        return found.isEmpty();
+    }
+
+    public boolean anyWithin(Span span) {
+        return found.stream().anyMatch(error -> error.place() != null && span.contains(error.place()));
+    }
+
+    /** Notes a mistake after which there is no going on, and returns the exception that reports all so far. */
+    public BadInputException stop(@Nullable Span place, String message, String hint) {
+        add(place, message, hint);
+        return new BadInputException(sorted());
     }
 
     public void throwIfAny() {

@@ -6,6 +6,10 @@ public record Span(SourceText source, int start, int end) {
         return source.text().substring(start, end);
     }
 
+    public boolean contains(Span other) {
+        return start <= other.start && other.end <= end && source.equals(other.source);
+    }
+
     public int line() {
         return 1
                 + (int) source.text()
