@@ -23,6 +23,8 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             CheckCommand.class,
             EvalCommand.class,
+            AuditCommand.class,
+            LatexCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class,
         })

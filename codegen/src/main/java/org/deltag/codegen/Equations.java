@@ -76,12 +76,12 @@ public final class Equations implements KernelLibrary {
 
     @Override
     public Kernel kernel(String name) {
-        return kernels.computeIfAbsent(name, n -> loaded(java(definition(n))));
+        return kernels.computeIfAbsent(name, n -> loaded(java(program.kernel(n))));
     }
 
     @Override
     public Stages stages(String name, Predicate<Column> varies) {
-        KernelDefinition definition = definition(name);
+        KernelDefinition definition = program.kernel(name);
         List<Column> varying =
                 kernel(name).inputs().stored().stream().filter(varies).toList();
         return stages.computeIfAbsent(new Cut(name, varying), cut -> {
@@ -95,15 +95,6 @@ public final class Equations implements KernelLibrary {
     JavaKernel java(KernelDefinition kernel) {
         return cached(kernel.name(), () -> List.of(JavaKernel.emit(Pipeline.schedule(program, kernel))))
                 .get(0);
-    }
-
-    private KernelDefinition definition(String name) {
-        return program.kernels().stream()
-                .filter(kernel -> kernel.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        program.sources().get(0).name() + ": there is no kernel '" + name + "'",
-                        names().isEmpty() ? "the file defines none" : "its kernels are " + String.join(", ", names())));
     }
 
     private Kernel loaded(JavaKernel java) {

@@ -72,9 +72,4 @@ final class Rationed<T> implements Arithmetic<T> {
     public boolean isZero(T a) {
         return arithmetic.isZero(a);
     }
-
-    @Override
-    public double toDouble(T a) {
-        return arithmetic.toDouble(a);
-    }
 }

@@ -28,8 +28,6 @@ public interface Arithmetic<T> {
     /** Whether this is exactly zero. */
     boolean isZero(T a);
 
-    double toDouble(T a);
-
     default T subtract(T a, T b) {
         return add(a, negate(b));
     }

@@ -45,7 +45,7 @@ final class Assumptions<T> {
         // The assumption with the most derivatives wins, and among equals the first.
         givens.sort(
                 (a, b) -> b.column().partials().size() - a.column().partials().size());
-        evaluator = new Evaluator<>(program, arithmetic, this::input, null);
+        evaluator = Evaluator.reading(program, arithmetic, this::input);
     }
 
     static Column column(Assignment assignment, List<Integer> component) {

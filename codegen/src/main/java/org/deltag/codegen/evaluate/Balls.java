@@ -214,9 +214,4 @@ public final class Balls implements Arithmetic<Ball> {
     public boolean isZero(Ball a) {
         return a.mantissa.signum() == 0 && a.radius() == 0;
     }
-
-    @Override
-    public double toDouble(Ball a) {
-        return a.value();
-    }
 }

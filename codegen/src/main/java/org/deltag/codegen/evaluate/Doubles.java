@@ -76,9 +76,4 @@ final class Doubles implements Arithmetic<Double> {
     public boolean isZero(Double a) {
         return a == 0;
     }
-
-    @Override
-    public double toDouble(Double a) {
-        return a;
-    }
 }

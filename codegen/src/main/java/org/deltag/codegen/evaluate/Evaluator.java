@@ -19,6 +19,7 @@ import org.deltag.codegen.tensor.Program;
 import org.deltag.codegen.tensor.Symmetry;
 import org.deltag.codegen.tensor.Tensor;
 import org.deltag.runtime.kernel.Column;
+import org.deltag.runtime.kernel.TensorName;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,21 +35,33 @@ public final class Evaluator<T> {
     private final Calculus<T> calculus;
     private final Order undifferentiated;
     private final @Nullable Evaluator<T> parent;
+    private final Map<TensorName, Tensor> redefined;
     private final Map<Expr, Jet<T>> jets = new IdentityHashMap<>();
     private final Map<Piece, Rule<T>> pieces = new IdentityHashMap<>();
 
     /** {@code point} is asked only for the spelling of a component that {@link Symmetry#canonical} gives. */
     public Evaluator(Program program, Arithmetic<T> arithmetic, ToDoubleFunction<Column> point) {
-        this(program, arithmetic, column -> arithmetic.of(point.applyAsDouble(column)), null);
+        this(program, arithmetic, column -> arithmetic.of(point.applyAsDouble(column)), null, Map.of());
     }
 
-    Evaluator(Program program, Arithmetic<T> arithmetic, Function<Column, T> inputs, @Nullable Evaluator<T> parent) {
+    private Evaluator(
+            Program program,
+            Arithmetic<T> arithmetic,
+            Function<Column, T> inputs,
+            @Nullable Evaluator<T> parent,
+            Map<TensorName, Tensor> redefined) {
+        this.redefined = redefined;
         this.program = program;
         this.arithmetic = arithmetic;
         this.inputs = inputs;
         this.parent = parent;
         calculus = new Calculus<>(arithmetic);
         undifferentiated = parent == null ? Order.zero() : parent.undifferentiated;
+    }
+
+    /** An evaluator whose inputs are not plain doubles. */
+    public static <T> Evaluator<T> reading(Program program, Arithmetic<T> arithmetic, Function<Column, T> inputs) {
+        return new Evaluator<>(program, arithmetic, inputs, null, Map.of());
     }
 
     /** Every component of every output of a kernel, under the kernel's assumptions. */
@@ -81,9 +94,12 @@ public final class Evaluator<T> {
         return derivative(piece, component, List.of());
     }
 
-    /** An evaluator that uses what this one knows, and leaves only the values of definitions behind in it. */
-    public Evaluator<T> scratch() {
-        return new Evaluator<>(program, arithmetic, inputs, this);
+    /**
+     * An evaluator for a passing variant, which uses what this one knows without adding to it. The new definitions
+     * reach only references that this one has not met, by identity.
+     */
+    public Evaluator<T> variant(Map<TensorName, Tensor> definitions) {
+        return new Evaluator<>(program, arithmetic, inputs, this, definitions);
     }
 
     T derivative(Piece piece, List<Integer> component, List<Integer> axes) {
@@ -96,9 +112,6 @@ public final class Evaluator<T> {
 
     /** A piece's value, with its slots as the scope. */
     private Rule<T> rule(Piece piece) {
-        if (parent != null) {
-            return parent.rule(piece);
-        }
         Rule<T> rule = pieces.get(piece);
         if (rule == null) {
             var slots = new ArrayList<Letter>();
@@ -143,9 +156,10 @@ public final class Evaluator<T> {
 
     private Rule<T> summand(Expr expr, List<Letter> scope) {
         if (expr instanceof Expr.Ref ref) {
-            Tensor tensor = program.tensor(ref.tensor());
+            Tensor tensor = redefined.getOrDefault(ref.tensor(), program.tensor(ref.tensor()));
+            Evaluator<T> owner = parent == null || redefined.containsKey(ref.tensor()) ? this : parent;
             Function<int[], List<Integer>> component = reader(ref.indices(), scope);
-            return (order, at) -> component(tensor, component.apply(at), order);
+            return (order, at) -> owner.component(tensor, component.apply(at), order);
         } else if (expr instanceof Expr.Sum sum) {
             return sum(sum, scope);
         } else if (expr instanceof Expr.Constant constant) {

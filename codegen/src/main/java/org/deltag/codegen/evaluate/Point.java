@@ -63,9 +63,9 @@ public final class Point implements ToDoubleFunction<Column> {
         }
     }
 
-    /** The same values for another program, such as an edited copy. */
-    public Point in(Program other) {
-        return new Point(other, seed, region, draw);
+    /** Another point of the same region. */
+    public Point redrawn(int number) {
+        return new Point(program, seed, region, REGIONS + number);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.deltag.codegen.tensor.Index.Letter;
+import org.deltag.runtime.io.BadInputException;
 import org.deltag.runtime.io.SourceText;
 import org.deltag.runtime.kernel.TensorName;
 
@@ -21,5 +22,16 @@ public record Program(
 
     public Tensor tensor(TensorName name) {
         return Objects.requireNonNull(tensors.get(name), name.name());
+    }
+
+    /** The kernel that a user asks for by name. */
+    public KernelDefinition kernel(String name) {
+        List<String> names = kernels.stream().map(KernelDefinition::name).toList();
+        if (!names.contains(name)) {
+            throw new BadInputException(
+                    sources.get(0).name() + ": there is no kernel '" + name + "'",
+                    names.isEmpty() ? "the file defines none" : "its kernels are " + String.join(", ", names));
+        }
+        return kernels.get(names.indexOf(name));
     }
 }

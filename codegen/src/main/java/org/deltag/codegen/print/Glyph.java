@@ -1,0 +1,82 @@
+package org.deltag.codegen.print;
+
+import java.util.List;
+
+/** A piece of a typeset formula. A formula is a row of these, and may be broken between any two. */
+sealed interface Glyph {
+    /** A rough width, in characters of the main size. */
+    double width();
+
+    static double width(List<Glyph> row) {
+        return row.stream().mapToDouble(Glyph::width).sum();
+    }
+
+    /** Letters and digits, with Greek as Unicode. */
+    record Word(String text, boolean upright) implements Glyph {
+        @Override
+        public double width() {
+            return text.chars()
+                    .mapToDouble(c -> Character.isUpperCase(c) || c == 'm' || c == 'w' ? 1.5 : 1.1)
+                    .sum();
+        }
+    }
+
+    enum Mark implements Glyph {
+        PLUS("+", "+", 2.5),
+        MINUS("-", "−", 2.5),
+        EQUALS("=", "=", 2.7),
+        TIMES("\\times", "×", 2.5),
+        PRIME("\\prime", "′", 0.6),
+        SLASH("/", "/", 1),
+        SPACE("\\,", "", 0.4),
+        OPEN("(", "(", 0.9),
+        CLOSE(")", ")", 0.9),
+        PARTIAL("\\partial", "∂", 1.2),
+        NABLA("\\nabla", "∇", 1.7);
+
+        final String latex;
+        final String unicode;
+        private final double width;
+
+        Mark(String latex, String unicode, double width) {
+            this.latex = latex;
+            this.unicode = unicode;
+            this.width = width;
+        }
+
+        @Override
+        public double width() {
+            return width;
+        }
+    }
+
+    /** A subscript or superscript. Those on a scripted base are staggered, as the indices of a tensor are. */
+    record Script(Glyph base, boolean up, List<Glyph> script) implements Glyph {
+        @Override
+        public double width() {
+            return base.width() + 0.75 * Glyph.width(script);
+        }
+    }
+
+    record Fraction(List<Glyph> above, List<Glyph> below) implements Glyph {
+        @Override
+        public double width() {
+            return 0.6 + Math.max(Glyph.width(above), Glyph.width(below));
+        }
+    }
+
+    record Root(List<Glyph> radicand) implements Glyph {
+        @Override
+        public double width() {
+            return 2 + Glyph.width(radicand);
+        }
+    }
+
+    /** A glyph of a highlighted term. */
+    record Highlighted(Glyph glyph) implements Glyph {
+        @Override
+        public double width() {
+            return glyph.width();
+        }
+    }
+}

@@ -1,0 +1,236 @@
+package org.deltag.codegen.print;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.deltag.codegen.algebra.Derivations;
+import org.deltag.codegen.tensor.Assignment;
+import org.deltag.codegen.tensor.Claim;
+import org.deltag.codegen.tensor.Expr;
+import org.deltag.codegen.tensor.Index;
+import org.deltag.codegen.tensor.Index.Letter;
+import org.deltag.codegen.tensor.KernelDefinition;
+import org.deltag.codegen.tensor.Piece;
+import org.deltag.codegen.tensor.Program;
+import org.deltag.codegen.tensor.Range;
+import org.deltag.codegen.tensor.Tensor;
+import org.deltag.codegen.tensor.Trees;
+import org.deltag.codegen.tensor.Unfolding;
+import org.deltag.runtime.kernel.TensorName;
+
+/** A program as a LaTeX document: inputs, definitions, kernels, claims, and the perturbation of all that they perturb. */
+public final class LatexDocument {
+    private static final String PREAMBLE = """
+            \\documentclass{article}
+            \\usepackage{amsmath}
+            \\usepackage[margin=2cm]{geometry}
+            \\allowdisplaybreaks
+            \\setlength{\\parindent}{0pt}
+            \\begin{document}
+            \\raggedright
+            """;
+
+    /** A tensor that some printed formula uses, under this many Deltas. */
+    private record Use(TensorName tensor, int deltas) {}
+
+    private final Program program;
+    private final Set<Use> uses = new LinkedHashSet<>();
+
+    private LatexDocument(Program program) {
+        this.program = program;
+    }
+
+    public static String of(Program program) {
+        var document = new LatexDocument(program);
+        program.tensors().values().stream()
+                .filter(tensor -> !(tensor instanceof Tensor.Let let && let.implied()))
+                .forEach(tensor -> document.uses.add(new Use(tensor.name(), 0)));
+        return document.write(program.kernels(), program.claims());
+    }
+
+    /** One kernel, with what it uses. */
+    public static String of(Program program, String kernel) {
+        return new LatexDocument(program).write(List.of(program.kernel(kernel)), List.of());
+    }
+
+    private String write(List<KernelDefinition> kernels, List<Claim> claims) {
+        String results = kernels.stream().map(this::kernel).collect(joining())
+                + section("Claims", claims.stream().map(this::claim).collect(joining()));
+        var written = new HashMap<Use, String>();
+        while (written.size() < uses.size()) {
+            List.copyOf(uses).forEach(use -> written.computeIfAbsent(use, this::definition));
+        }
+        var definitions = new StringBuilder();
+        var derived = new StringBuilder();
+        int highest = uses.stream().mapToInt(Use::deltas).max().orElse(0);
+        for (int deltas = 0; deltas <= highest; deltas++) {
+            for (TensorName name : program.tensors().keySet()) {
+                (deltas == 0 ? definitions : derived).append(written.getOrDefault(new Use(name, deltas), ""));
+            }
+        }
+        String title = program.sources().get(0).name().replaceFirst("(?s).*/", "");
+        return PREAMBLE + "{\\LARGE " + Latex.text(title) + "}\n"
+                + section("Indices and inputs", inputs())
+                + section("Definitions", definitions.toString())
+                + section("Perturbed definitions", derived.toString())
+                + results + "\\end{document}\n";
+    }
+
+    private static String section(String title, String body) {
+        return body.isEmpty() ? "" : "\n\\section*{" + title + "}\n" + body;
+    }
+
+    private String inputs() {
+        var text = new StringBuilder();
+        program.letters().stream()
+                .map(Letter::range)
+                .distinct()
+                .forEach(range -> text.append(program.letters().stream()
+                        .filter(letter -> letter.range().equals(range))
+                        .map(letter -> Latex.inline(new Expr.Ref(TensorName.scalar(letter.name()), List.of())))
+                        .collect(joining(", ", "", " run from " + range.first() + " to " + range.last() + ".\n\n"))));
+        for (Tensor tensor : program.tensors().values()) {
+            if (!(tensor instanceof Tensor.Let)
+                    && uses.stream().anyMatch(use -> use.tensor().equals(tensor.name()))) {
+                List<Index> letters = letters(tensor.slots());
+                text.append(Latex.inline(new Expr.Ref(tensor.name(), letters)))
+                        .append(": ")
+                        .append(describe(tensor, letters))
+                        .append(".\n\n");
+            }
+        }
+        return text.toString();
+    }
+
+    private static String describe(Tensor tensor, List<Index> letters) {
+        if (!(tensor instanceof Tensor.Input input)) {
+            return "coordinate " + ((Tensor.Coordinate) tensor).axis();
+        }
+        return input.kind().name().toLowerCase(Locale.ROOT)
+                + input.symmetry().groups().stream()
+                        .map(group -> group.slots().stream()
+                                .map(slot -> Latex.inline(new Expr.Ref(
+                                        TensorName.scalar(letters.get(slot).toString()), List.of())))
+                                .collect(joining(", ", group.anti() ? ", antisymmetric in " : ", symmetric in ", "")))
+                        .collect(joining());
+    }
+
+    /** Distinct letters of the user's for some slots, as far as there are any. */
+    private List<Index> letters(List<Range> slots) {
+        var letters = new ArrayList<Index>();
+        for (Range range : slots) {
+            letters.add(program.letters().stream()
+                    .filter(letter -> letter.range().equals(range) && !letters.contains(letter))
+                    .findFirst()
+                    .orElse(new Letter("s" + letters.size(), range)));
+        }
+        return letters;
+    }
+
+    private String definition(Use use) {
+        if (!(program.tensor(use.tensor()) instanceof Tensor.Let let)) {
+            return "";
+        }
+        var text = new StringBuilder();
+        for (Piece piece : let.pieces()) {
+            var name = new Expr.Ref(let.name(), let.implied() ? letters(let.slots()) : piece.indices());
+            Expr value = let.implied() ? Unfolding.of(program, name).orElse(piece.value()) : piece.value();
+            if (use.deltas() > 0 || let.name().name().startsWith("Gamma'")) {
+                text.append(equation(perturbed(name, use.deltas()), expand(perturbed(value, use.deltas()))));
+            } else if (let.implied()) {
+                // Raised indices and nabla need no explaining, but what they act on does.
+                note(piece.value() instanceof Expr.Sum sum ? sum.terms().get(0).value() : piece.value(), 0);
+            } else {
+                text.append(equation(name, value));
+            }
+        }
+        return text.toString();
+    }
+
+    private String kernel(KernelDefinition kernel) {
+        String outputs = kernel.outputs().stream().map(this::assignment).collect(joining());
+        String assumptions = kernel.assumptions().stream().map(this::assignment).collect(joining());
+        return section(
+                "Kernel " + Latex.text(kernel.name()),
+                outputs + (assumptions.isEmpty() ? "" : "assuming\n" + assumptions));
+    }
+
+    private String assignment(Assignment assignment) {
+        var text = new StringBuilder();
+        for (Piece piece : assignment.pieces()) {
+            List<Index> indices = piece.indices();
+            Expr left = perturbed(
+                    new Expr.Ref(assignment.tensor(), indices.subList(assignment.partials(), indices.size())),
+                    assignment.deltas());
+            for (int k = assignment.partials() - 1; k >= 0; k--) {
+                left = new Expr.Partial(indices.get(k), left);
+            }
+            boolean derives = Trees.all(piece.value()).anyMatch(Expr.Delta.class::isInstance);
+            Expr right = Unfolding.withNablas(program, derives ? expand(opened(piece.value())) : piece.value());
+            note(right, 0);
+            text.append(Latex.display(left, right));
+        }
+        return text.toString();
+    }
+
+    /** A right side that merely names a definition shows that definition. */
+    private Expr opened(Expr expr) {
+        if (expr instanceof Expr.Ref ref) {
+            return Unfolding.of(program, ref).orElse(ref);
+        }
+        return expr instanceof Expr.Delta
+                        || (expr instanceof Expr.Sum sum && sum.terms().size() == 1)
+                ? Trees.map(expr, this::opened)
+                : expr;
+    }
+
+    private String claim(Claim claim) {
+        note(claim.left(), 0);
+        return Latex.text(claim.name())
+                + (claim.misprint() ? " (known misprint)\n" : "\n")
+                + equation(claim.left(), claim.right());
+    }
+
+    private String equation(Expr left, Expr right) {
+        note(right, 0);
+        return Latex.display(Unfolding.withNablas(program, left), Unfolding.withNablas(program, right));
+    }
+
+    private Expr expand(Expr expr) {
+        return named(Derivations.expand(program, expr));
+    }
+
+    /** An inverse under the name that the program has for it. */
+    private Expr named(Expr expr) {
+        if (expr instanceof Expr.Inverse inverse) {
+            List<Index> indices = Trees.indices(inverse);
+            for (Tensor tensor : program.tensors().values()) {
+                var name = new Expr.Ref(tensor.name(), indices);
+                if (tensor.name().rank() == 2
+                        && Unfolding.of(program, name).map(Language::of).equals(Optional.of(Language.of(inverse)))) {
+                    return name;
+                }
+            }
+        }
+        return Trees.map(expr, this::named);
+    }
+
+    private void note(Expr expr, int deltas) {
+        if (expr instanceof Expr.Ref ref) {
+            uses.add(new Use(ref.tensor(), 0));
+            uses.add(new Use(ref.tensor(), deltas));
+        }
+        List<Expr> parts = expr instanceof Expr.Nabla nabla ? List.of(nabla.meaning()) : Trees.parts(expr);
+        parts.forEach(part -> note(part, expr instanceof Expr.Delta ? deltas + 1 : deltas));
+    }
+
+    private static Expr perturbed(Expr expr, int deltas) {
+        return deltas == 0 ? expr : new Expr.Delta(perturbed(expr, deltas - 1));
+    }
+}

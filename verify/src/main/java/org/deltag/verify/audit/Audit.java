@@ -1,0 +1,123 @@
+package org.deltag.verify.audit;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.deltag.codegen.Frontend;
+import org.deltag.codegen.tensor.Claim;
+import org.deltag.codegen.tensor.Program;
+import org.deltag.runtime.io.BadInputException;
+import org.deltag.runtime.io.Diagnostic;
+
+/** Tests the claims of some files, and says how to repair those that fail. */
+public final class Audit {
+    static final long SEED = 181110713;
+
+    private final List<Finding> findings;
+
+    private Audit(List<Finding> findings) {
+        this.findings = findings;
+    }
+
+    /**
+     * Audits files, and the {@code .tensor} files in folders, with all that they import.
+     *
+     * @param out gets each claim's result as text as soon as it is known, and a total
+     */
+    public static Audit run(List<Path> paths, PrintWriter out) throws IOException {
+        var findings = new ArrayList<Finding>();
+        var seen = new HashSet<List<String>>();
+        for (Program program : load(paths)) {
+            for (Claim claim : program.claims()) {
+                if (seen.add(List.of(identity(claim), claim.name()))) {
+                    findings.add(examine(program, claim));
+                    out.print(TextReport.of(findings.get(findings.size() - 1)));
+                    out.flush();
+                }
+            }
+        }
+        if (findings.isEmpty()) {
+            throw new BadInputException(
+                    "no claims in "
+                            + String.join(
+                                    ", ", paths.stream().map(Path::toString).toList()),
+                    "write one as in: claim lapse: Delta alpha = 1/2 alpha**3 Delta g^{00}");
+        }
+        out.println(TextReport.total(findings));
+        return new Audit(findings);
+    }
+
+    /** A file may be both named and imported, by different paths. */
+    private static String identity(Claim claim) {
+        return Path.of(claim.span().source().name())
+                .toAbsolutePath()
+                .normalize()
+                .toString();
+    }
+
+    /** All files are checked before any claim is tested. */
+    private static List<Program> load(List<Path> paths) throws IOException {
+        var programs = new ArrayList<Program>();
+        var mistakes = new ArrayList<Diagnostic>();
+        for (Path path : paths) {
+            try (Stream<Path> files = Files.isDirectory(path)
+                    ? Files.walk(path).filter(file -> file.toString().endsWith(".tensor"))
+                    : Stream.of(path)) {
+                for (Path file : files.sorted().toList()) {
+                    try {
+                        programs.add(Frontend.load(file));
+                    } catch (BadInputException e) {
+                        mistakes.addAll(e.diagnostics());
+                    }
+                }
+            }
+        }
+        if (!mistakes.isEmpty()) {
+            throw new BadInputException(mistakes.stream().distinct().toList());
+        }
+        return programs;
+    }
+
+    static Finding examine(Program program, Claim claim) {
+        Draft draft = Draft.of(program, claim);
+        Verdict verdict = Verdict.of(draft, SEED);
+        int points = verdict.points().size();
+        if (verdict.worst().isEmpty()) {
+            return new Finding(claim, draft, points, Optional.empty(), List.of(), List.of());
+        }
+        List<Repair> repairs = new Search<>(edited -> Repairs.confirmed(claim, draft, edited))
+                .repair(draft, verdict)
+                .orElse(List.of());
+        return new Finding(
+                claim,
+                draft,
+                points,
+                verdict.worst().map(worst -> Residual.of(draft, worst)),
+                repairs,
+                new Degrees(program).strays(draft));
+    }
+
+    /** Whether every claim holds, and every known misprint fails. */
+    public boolean passed() {
+        return findings.stream().allMatch(Finding::isExpected);
+    }
+
+    public String json() {
+        return JsonReport.of(findings);
+    }
+
+    /** One page that needs no other file. */
+    public String html() {
+        return HtmlReport.of(findings);
+    }
+
+    static String count(long number, String thing) {
+        return number + " " + thing + (number == 1 ? "" : "s");
+    }
+}

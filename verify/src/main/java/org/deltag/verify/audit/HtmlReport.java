@@ -1,0 +1,134 @@
+package org.deltag.verify.audit;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.deltag.codegen.print.MathMl;
+import org.deltag.codegen.tensor.Expr;
+import org.deltag.codegen.tensor.Expr.Term;
+import org.deltag.codegen.tensor.Piece;
+import org.deltag.codegen.tensor.Tensor;
+import org.deltag.runtime.io.Span;
+import org.deltag.verify.audit.Repair.Action;
+
+/** Findings as one web page, with the failures first. */
+final class HtmlReport {
+    private static final String PAGE = """
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>deltag audit</title>
+            <style>
+            body { font: 16px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 62em; margin: 2em auto; padding: 0 1em; }
+            section { border-left: 4px solid #2e7d32; padding: 0 1em; margin: 1.6em 0; }
+            section.failed { border-color: #c62828; }
+            section.misprint { border-color: #e09100; }
+            h2 { font-size: 1.1em; margin: 0; }
+            small { color: #595959; font-weight: normal; overflow-wrap: anywhere; }
+            p { margin: .4em 0; }
+            li { margin: .5em 0; }
+            .formula { font-size: 1.15em; line-height: 2; overflow-x: auto; overflow-y: hidden; }
+            %s</style>
+            </head>
+            <body>
+            <h1>Audit</h1>
+            <p>%s</p>
+            %s</body>
+            </html>
+            """;
+
+    private HtmlReport() {}
+
+    static String of(List<Finding> findings) {
+        String sections = findings.stream()
+                .sorted(Comparator.comparing(Finding::isExpected)
+                        .thenComparing(finding -> !finding.claim().misprint()))
+                .map(HtmlReport::section)
+                .collect(joining());
+        return PAGE.formatted(MathMl.STYLE, TextReport.total(findings), sections);
+    }
+
+    private static String section(Finding finding) {
+        String kind = !finding.isExpected() ? "failed" : finding.claim().misprint() ? "misprint" : "true";
+        var html = new StringBuilder("<section class=\"" + kind + "\">\n");
+        html.append("<h2>" + finding.label() + " " + escape(finding.claim().name()) + " <small>" + finding.summary()
+                + "</small></h2>\n");
+        html.append("<small>" + escape(finding.claim().span().toString()) + "</small>\n");
+        Set<Span> faulty = new HashSet<>();
+        finding.repairs().stream()
+                .filter(repair -> repair.action() != Action.ADD)
+                .forEach(repair -> faulty.add(repair.place()));
+        finding.strays().forEach(stray -> faulty.add(stray.term()));
+        Predicate<Term> marked = term -> faulty.contains(term.span());
+        html.append(
+                formula(MathMl.equation(finding.claim().left(), finding.claim().right(), marked)));
+        if (finding.residual().isPresent()) {
+            html.append(definitions(finding.draft(), marked)).append("<ul>\n");
+            finding.repairs().forEach(repair -> html.append(item(repair)));
+            finding.strays()
+                    .forEach(stray -> html.append(item(stray.term(), "note: " + stray.message(), code(stray.term()))));
+            html.append("</ul>\n<p>" + finding.outcome() + "</p>\n");
+            Residual residual = finding.residual().get();
+            html.append("<p><small>Before any repair, " + escape(residual.worst() + "; " + residual.dependence())
+                    + "</small></p>\n");
+        }
+        return html + "</section>\n";
+    }
+
+    /** Those that belong to the hand derivation, and so may hold a fault. */
+    private static String definitions(Draft draft, Predicate<Term> marked) {
+        var html = new StringBuilder();
+        for (Expr.Ref ref : Candidates.tensors(draft.nodes(draft.residual).stream())) {
+            if (!draft.parts(ref).isEmpty() && draft.program.tensor(ref.tensor()) instanceof Tensor.Let let) {
+                for (Piece piece : let.pieces()) {
+                    html.append(
+                            formula(MathMl.equation(new Expr.Ref(let.name(), piece.indices()), piece.value(), marked)));
+                }
+            }
+        }
+        return html.toString();
+    }
+
+    private static String item(Repair repair) {
+        String before = MathMl.of(Terms.sum(repair.before()));
+        String after = MathMl.of(Terms.sum(repair.after()));
+        return item(
+                repair.place(),
+                repair.message(),
+                switch (repair.action()) {
+                    case REMOVE -> formula(before) + code(repair.place());
+                    case ADD ->
+                        formula(after) + "<code>" + escape(repair.replacement()) + "</code> after "
+                                + code(repair.place());
+                    case SIGN, COEFFICIENT ->
+                        formula(before + " &ensp;→&ensp; " + after) + "<code>" + escape(repair.replacement())
+                                + "</code>";
+                });
+    }
+
+    private static String item(Span term, String message, String html) {
+        return "<li><b>" + message + "</b> <small>" + escape(Quote.of(term).place()) + "</small><div>" + html
+                + "</div></li>\n";
+    }
+
+    private static String code(Span term) {
+        return "<code>" + escape(Quote.of(term).text()) + "</code>";
+    }
+
+    private static String formula(String math) {
+        return "<div class=\"formula\">" + math + "</div>\n";
+    }
+
+    private static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
+}

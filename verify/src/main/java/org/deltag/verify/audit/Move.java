@@ -1,0 +1,42 @@
+package org.deltag.verify.audit;
+
+import org.deltag.codegen.tensor.Expr.Term;
+import org.deltag.verify.audit.Bracket.Site;
+import org.jspecify.annotations.Nullable;
+
+/** A possible edit of a claim. Made x times over, it adds x times its vector to the residual. */
+final class Move {
+    enum Kind {
+        /** Multiplies the term at {@code site} by 1 + x. */
+        RESCALE,
+        /** Adds x times {@code term}, which may be a variation of the term at {@code site}. */
+        ADD,
+        /** Puts {@code term} at a {@code site} where the residual is not linear, so x must be 1. */
+        REPLACE
+    }
+
+    final Kind kind;
+    final Bracket bracket;
+    final @Nullable Site site;
+    final Term term;
+    final double[] vector;
+    final double norm;
+
+    /** How far-fetched it is, where a whole edit costs 1. */
+    final double price;
+
+    Move(Kind kind, Bracket bracket, @Nullable Site site, Term term, double[] vector, double price) {
+        this.kind = kind;
+        this.bracket = bracket;
+        this.site = site;
+        this.term = term;
+        this.vector = vector;
+        this.price = price;
+        norm = Vectors.norm(vector);
+    }
+
+    /** Whether it is defined everywhere, and does anything. */
+    boolean matters() {
+        return Double.isFinite(norm) && norm > 0;
+    }
+}
