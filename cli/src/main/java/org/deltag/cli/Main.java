@@ -39,6 +39,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        VectorModule.load();
         System.exit(run(
                 // Not System.out, which hides a full disk.
                 new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8),

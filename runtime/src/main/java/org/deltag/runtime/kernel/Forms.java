@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Forms {
     private static final boolean HAS_VECTORS =
-            ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+            ClassLoader.getSystemResource("jdk/incubator/vector/DoubleVector.class") != null;
 
     /** About a tenth of a second of scalar work. */
     private static final long OPERATIONS_BEFORE_WARM_UP = 200_000_000;
