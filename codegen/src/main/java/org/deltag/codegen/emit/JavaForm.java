@@ -76,6 +76,8 @@ final class JavaForm {
 
     private MethodSpec segment(String name, List<Step> steps) {
         MethodSpec.Builder method = method(name, Modifier.STATIC);
+        // Told that offsets cannot overflow, HotSpot folds them into the addresses.
+        method.addCode("i &= $1L;\no &= $1L;\n", Batch.MAX_INDEX);
         var locals = new Locals();
         for (Step step : steps) {
             method.addCode("$L;\n", statement(step, locals));

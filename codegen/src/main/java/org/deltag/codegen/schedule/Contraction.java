@@ -151,10 +151,6 @@ final class Contraction {
         return parts.get(parts.size() - 1);
     }
 
-    List<Part> parts() {
-        return parts;
-    }
-
     /** The ways to write the whole term as one part times another. */
     List<Split> splits() {
         return whole().splits;
@@ -165,12 +161,10 @@ final class Contraction {
         for (Part part : parts) {
             part.missing = part.missing == 0 || part.splits.isEmpty() ? 0 : part.sketch.missing(planner.graph);
             double least = Double.POSITIVE_INFINITY;
-            double share = part.splits.isEmpty() ? 1 : planner.share(part.sketch);
             for (Split split : part.splits) {
                 boolean free = split.left().sketch.numeric || split.right().sketch.numeric;
-                double cost = split.left().cost
-                        + split.right().cost
-                        + share * part.missing * (split.perEntry() - (free ? 1 : 0));
+                double cost =
+                        split.left().cost + split.right().cost + part.missing * (split.perEntry() - (free ? 1 : 0));
                 if (cost < least) {
                     least = cost;
                     part.best = split;

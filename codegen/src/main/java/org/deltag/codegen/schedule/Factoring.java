@@ -2,9 +2,11 @@ package org.deltag.codegen.schedule;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.deltag.codegen.schedule.Contraction.Part;
 import org.deltag.codegen.schedule.Contraction.Split;
 import org.deltag.codegen.tensor.Index.Letter;
@@ -20,6 +22,11 @@ final class Factoring {
     private final Planner planner;
     private final List<Letter> free;
     private final List<Contraction> terms;
+
+    /** Terms that stand for themselves plus their image under {@link #mirror}, a swap of two free letters. */
+    private final Set<Contraction> doubled = new HashSet<>();
+
+    private Map<Letter, Letter> mirror = Map.of();
 
     Factoring(Planner planner, List<Letter> free, List<Planner.Term> written) {
         this.planner = planner;
@@ -44,6 +51,7 @@ final class Factoring {
             return planner.graph.recall(total);
         }
         gatherSteady();
+        pairMirrorImages();
         int entries = total.distinct();
         for (Group group = bestGroup(entries); group.saving() > 0; group = bestGroup(entries)) {
             takeOut(group.members());
@@ -54,11 +62,12 @@ final class Factoring {
             Split fused = terms.size() == 1
                     ? null
                     : Contraction.accumulate(term.whole(), entries).fused();
-            products.add(
-                    fused == null
-                            ? new Block.Product(term.coefficient(), term.build(term.whole()), Block.ONE)
-                            : new Block.Product(
-                                    term.coefficient(), term.build(fused.left()), term.build(fused.right())));
+            Block left = term.build(fused == null ? term.whole() : fused.left());
+            Block right = fused == null ? Block.ONE : term.build(fused.right());
+            products.add(new Block.Product(term.coefficient(), left, right));
+            if (doubled.contains(term)) {
+                products.add(new Block.Product(term.coefficient(), left.renamed(mirror), right.renamed(mirror)));
+            }
         }
         return Block.sum(free, products, planner.graph, planner.effort);
     }
@@ -93,12 +102,50 @@ final class Factoring {
         }
     }
 
+    /** The product rule turns A_a A_b into two terms that mirror each other. As one, they can share a factor with more. */
+    private void pairMirrorImages() {
+        for (int p = 0; p < free.size(); p++) {
+            for (int q = p + 1; q < free.size() && doubled.isEmpty(); q++) {
+                if (free.get(p).range().equals(free.get(q).range())) {
+                    mirror = Map.of(free.get(p), free.get(q), free.get(q), free.get(p));
+                    var unpaired = new HashMap<Long, Contraction>();
+                    terms.removeIf(term -> {
+                        Contraction image = unpaired.get(mirroredHash(term));
+                        if (image != null && image.coefficient().equals(term.coefficient())) {
+                            return doubled.add(image);
+                        }
+                        unpaired.put(term.whole().sketch.hash(free), term);
+                        return false;
+                    });
+                }
+            }
+        }
+    }
+
+    private long mirroredHash(Contraction term) {
+        return term.whole()
+                .sketch
+                .hash(free.stream()
+                        .map(letter -> mirror.getOrDefault(letter, letter))
+                        .toList());
+    }
+
+    /** A term that is its own image can join doubled ones at half its weight. */
+    private boolean canDouble(Contraction term) {
+        return doubled.contains(term)
+                || mirroredHash(term) == term.whole().sketch.hash(free);
+    }
+
+    private boolean anyDoubled(List<Member> members) {
+        return members.stream().map(Member::term).anyMatch(doubled::contains);
+    }
+
     private Group bestGroup(int entries) {
         var best = new Group(List.of(), 0);
         if (terms.size() < 2) {
             return best;
         }
-        planner.countUses(terms);
+
         Map<Long, List<Member>> candidates = new LinkedHashMap<>();
         Map<Contraction, Double> alone = new HashMap<>();
         for (Contraction term : terms) {
@@ -110,8 +157,20 @@ final class Factoring {
             }
         }
         for (List<Member> members : candidates.values()) {
-            if (members.size() > 1) {
-                Group group = weigh(members, alone, entries);
+            if (members.size() < 2) {
+                continue;
+            }
+            List<List<Member>> choices = !anyDoubled(members)
+                    ? List.of(members)
+                    : List.of(
+                            members.stream()
+                                    .filter(member -> !doubled.contains(member.term()))
+                                    .toList(),
+                            members.stream()
+                                    .filter(member -> canDouble(member.term()))
+                                    .toList());
+            for (List<Member> choice : choices) {
+                Group group = weigh(choice, alone, entries);
                 best = group.saving() > best.saving() + 1e-9 ? group : best;
             }
         }
@@ -130,7 +189,7 @@ final class Factoring {
         double inner = candidates.stream()
                 .mapToInt(member -> member.rest().sketch.distinct())
                 .max()
-                .orElseThrow();
+                .orElse(0);
         var members = new ArrayList<Member>();
         double saving = 0;
         double outer = 0;
@@ -157,14 +216,21 @@ final class Factoring {
                 .map(planner::fresh)
                 .toList();
         var inner = new ArrayList<Planner.Term>();
+        boolean doubles = anyDoubled(members);
         for (Member member : members) {
-            inner.add(new Planner.Term(member.term().coefficient(), relinked(member, member.rest(), links)));
+            BigFraction weight = doubles && !doubled.contains(member.term()) ? BigFraction.ONE_HALF : BigFraction.ONE;
+            inner.add(new Planner.Term(
+                    member.term().coefficient().multiply(weight), relinked(member, member.rest(), links)));
         }
         var axes = new ArrayList<>(links);
         axes.addAll(Axes.shared(free, first.rest().sketch.axes));
         var factors = new ArrayList<>(relinked(first, first.common(), links));
         factors.add(planner.sum(axes, inner));
-        terms.set(terms.indexOf(first.term()), new Contraction(BigFraction.ONE, factors, free, planner));
+        var product = new Contraction(BigFraction.ONE, factors, free, planner);
+        if (doubles) {
+            doubled.add(product);
+        }
+        terms.set(terms.indexOf(first.term()), product);
         members.forEach(member -> terms.remove(member.term()));
     }
 

@@ -99,29 +99,29 @@ final class Graph {
         }
         Value value = find(fingerprint);
         if (value == null) {
-            value = build(collect(addends), fingerprint);
+            value = build(addends, fingerprint);
             known.put(Fingerprints.unsigned(fingerprint), value);
         }
         return value;
     }
 
-    private static Map<Pair, BigFraction> collect(List<Addend> addends) {
+    private Value build(List<Addend> addends, long fingerprint) {
         var terms = new LinkedHashMap<Pair, BigFraction>();
+        var coefficients = new ArrayList<BigFraction>();
         for (Addend addend : addends) {
             Value a = addend.left();
             Value b = addend.right();
             if (!a.isZero() && !b.isZero()) {
+                BigFraction coefficient =
+                        Rationals.times(addend.coefficient(), Rationals.times(a.coefficient(), b.coefficient()));
+                coefficients.add(coefficient);
                 terms.merge(
                         new Pair(Math.max(a.node(), b.node()), Math.min(a.node(), b.node())),
-                        Rationals.times(addend.coefficient(), Rationals.times(a.coefficient(), b.coefficient())),
+                        coefficient,
                         BigFraction::add);
             }
         }
         terms.values().removeIf(BigFraction::isZero);
-        return terms;
-    }
-
-    private Value build(Map<Pair, BigFraction> terms, long fingerprint) {
         var first = terms.entrySet().iterator().next();
         if (terms.size() == 1 && first.getKey().right() == Node.ONE) {
             int node = first.getKey().left();
@@ -129,7 +129,8 @@ final class Graph {
                 return new Value(first.getValue(), node, fingerprint);
             }
         }
-        BigFraction common = Rationals.commonest(terms.values());
+        // Judged before like terms are merged, the factor comes out the same for all components of a tensor.
+        BigFraction common = Rationals.commonest(terms.size() == 1 ? terms.values() : coefficients);
         BigFraction scale = Rationals.bits(common) <= MAX_CARRIED_BITS ? common : BigFraction.ONE;
         BigFraction inverse = scale.reciprocal();
         var products = new ArrayList<Node.Product>();

@@ -87,8 +87,9 @@ public final class Optimizer {
                     columns.add(entry.getValue());
                 });
         var fusion = new Fusion(graph.nodes(), given, results);
-        List<Operand> operands = results.stream().map(fusion::result).toList();
-        return new Listing(title, Layout.inputs(columns, lowering.inputs()), outputs, fusion.operations(), operands);
+
+        return new Listing(
+                title, Layout.inputs(columns, lowering.inputs()), outputs, fusion.operations(), fusion.results());
     }
 
     /** The nodes that the results need, not looking behind the hoisted ones. */

@@ -1,9 +1,7 @@
 package org.deltag.codegen.schedule;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.deltag.codegen.tensor.Index.Letter;
 import org.hipparchus.fraction.BigFraction;
 
@@ -12,13 +10,10 @@ final class Planner {
     /** Looking for common factors takes time quadratic in the terms, so longer sums are done in parts. */
     private static final int MAX_TERMS = 160;
 
-    static final double SHARE = Double.parseDouble(System.getProperty("share", "0"));
-
     record Term(BigFraction coefficient, List<Block> factors) {}
 
     final Graph graph;
     final Effort effort;
-    private final Map<Long, Integer> uses = new HashMap<>();
     private int letters;
 
     Planner(Graph graph, Effort effort) {
@@ -52,22 +47,6 @@ final class Planner {
 
     Letter fresh(Letter like) {
         return new Letter("#" + letters++, like.range());
-    }
-
-    void countUses(List<Contraction> terms) {
-        Map<Long, Integer> counts = new HashMap<>();
-        for (Contraction term : terms) {
-            term.parts().stream()
-                    .map(part -> part.sketch.identity())
-                    .distinct()
-                    .forEach(id -> counts.merge(id, 1, Integer::sum));
-        }
-        uses.putAll(counts);
-    }
-
-    /** The part of an intermediate's cost that one term is charged, given that others may use it too. */
-    double share(Sketch sketch) {
-        return Math.pow(uses.getOrDefault(sketch.identity(), 1), -SHARE);
     }
 
     /** What does not vary can be computed once and loaded instead. */

@@ -99,13 +99,4 @@ final class Sketch {
         }
         return hash;
     }
-
-    /** The same for every tensor with these entries, in any order. */
-    long identity() {
-        long hash = 0;
-        for (long fingerprint : distinct) {
-            hash = Fingerprints.mix(hash, fingerprint);
-        }
-        return hash;
-    }
 }

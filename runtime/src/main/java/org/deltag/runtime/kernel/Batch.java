@@ -14,6 +14,9 @@ public final class Batch {
     /** Unused leading entries. With the 16-byte array header they fill a cache line, so no vector straddles two. */
     public static final int PADDING = 6;
 
+    /** Arrays end below this index, which is one less than a power of two. */
+    public static final int MAX_INDEX = (1 << 30) - 1;
+
     private final int points;
     private final int inputCount;
     private final int outputCount;
@@ -34,7 +37,11 @@ public final class Batch {
     }
 
     private static double[] allocate(long vectors) {
-        return new double[Math.toIntExact(PADDING + vectors * LANES)];
+        long length = PADDING + vectors * LANES;
+        if (length > MAX_INDEX) {
+            throw new IllegalArgumentException("a batch holds at most " + MAX_INDEX + " values; use several");
+        }
+        return new double[(int) length];
     }
 
     public int points() {
