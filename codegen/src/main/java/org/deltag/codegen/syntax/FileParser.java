@@ -90,15 +90,20 @@ public final class FileParser {
         return Optional.empty();
     }
 
+    /** Guesses which names a line that does not parse was to declare. */
     private static Statement broken(List<Token> line) {
-        int keyword = line.get(0).getType();
-        boolean list = keyword == GrammarParser.INDEX || keyword == GrammarParser.COORDINATES;
-        return new Statement.Broken(line.stream()
+        List<String> names = line.stream()
                 .takeWhile(token -> token.getType() != GrammarParser.EQUALS)
                 .filter(token -> token.getType() == GrammarParser.NAME)
-                .limit(list ? line.size() : 2)
                 .map(Token::getText)
-                .toList());
+                .toList();
+        return new Statement.Broken(
+                switch (line.get(0).getType()) {
+                    case GrammarParser.CLAIM, GrammarParser.MISPRINT, GrammarParser.IMPORT -> List.of();
+                    case GrammarParser.LET, GrammarParser.KERNEL ->
+                        names.stream().limit(1).toList();
+                    default -> names;
+                });
     }
 
     private Statement statement(StatementContext tree, Span span) {

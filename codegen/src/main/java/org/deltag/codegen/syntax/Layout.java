@@ -82,7 +82,13 @@ final class Layout {
 
     private List<List<Token>> blockLines() {
         var lines = new ArrayList<List<Token>>();
-        while (skipNewline() != EOF && type(at) != CLOSE_BLOCK && !startsStatement()) {
+        int brace = at;
+        while (type(brace) != EOF && type(brace) != OPEN_BLOCK && type(brace) != CLOSE_BLOCK) {
+            brace++;
+        }
+        // A block that is never closed ends before the next statement.
+        boolean closed = type(brace) == CLOSE_BLOCK;
+        while (skipNewline() != EOF && type(at) != CLOSE_BLOCK && (closed || !startsStatement())) {
             lines.add(line(true));
         }
         return lines;

@@ -75,7 +75,7 @@ public final class Sources {
         Optional<Path> found = candidates.stream().filter(Sources::exists).findFirst();
         if (found.isEmpty()) {
             String hint = Spelling.suggest(
-                    wanted.path().replaceFirst(".*/", "").replaceFirst("(\\.tensor)?$", ".tensor"),
+                    wanted.path().replaceFirst(".*/", "").replaceFirst("(\\.\\w*)?$", ".tensor"),
                     candidates.stream().flatMap(Sources::neighbours).toList(),
                     "it is looked for beside this file, then among the bundled equations");
             fail(wanted, "cannot find the imported file \"" + wanted.path() + "\"", hint);

@@ -96,6 +96,12 @@ final class SyntaxError {
         Token before = line.get(Math.max(0, position - 1));
         Span place = ended ? places.after(before) : places.of(token);
         String text = ended ? "" : token.getText();
+        if (before.getType() == OVER && (token.getType() == OVER || token.getType() == TIMES)) {
+            return new Diagnostic(places.of(before), "unexpected '/" + text + "'", "a comment starts with #");
+        }
+        if (position == 0 && inBlock && token.getType() == LET) {
+            return new Diagnostic(place, "a let cannot stand in a kernel", "move it out of the braces");
+        }
         if (position == 0 && !inBlock) {
             return new Diagnostic(
                     place,
@@ -126,7 +132,7 @@ final class SyntaxError {
     }
 
     private static String misplacedIndices(String text) {
-        return text.startsWith("^") ? POWER_HINT : "only a name takes indices";
+        return text.startsWith("^") ? POWER_HINT : "only a tensor takes indices, and a name has no underscore";
     }
 
     private String afterName(String text) {
