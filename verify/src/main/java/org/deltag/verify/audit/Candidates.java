@@ -26,6 +26,9 @@ final class Candidates {
     private static final double EXPANDED = 0.1;
     private static final double ALTERED = 0.5;
 
+    /** A term this much smaller than its variation is only rounding. */
+    private static final double VANISHING = 1e-13;
+
     /** Where the residual is not linear, coefficients are tried one by one: these, their inverses and the claim's own. */
     private static final int LARGEST_GUESS = 6;
 
@@ -156,13 +159,15 @@ final class Candidates {
         if (circular
                 || (ordered && !isOfOrder(bracket, term))
                 || isTautology(bracket, term)
-                || (ordered && hasPerturbedFunction(term) && origin == null)) {
+                || (hasPerturbedFunction(term) && (origin == null || !hasPerturbedFunction(origin.term())))) {
             return;
         }
         boolean repeated = spellings.getOrDefault(bracket, Set.of()).contains(Terms.spelling(term));
         double[] vector = samples.of(draft.effect(bracket, term));
-        var move = new Move(Kind.ADD, bracket, origin, term, vector, repeated ? ALTERED : price);
         Move source = present.get(origin);
+        var move = source != null && source.norm < VANISHING * Vectors.norm(vector) && (price == ALTERED || !isOfOrder(bracket, source.term))
+                ? new Move(Kind.REVIVE, bracket, origin, term, vector, 0)
+                : new Move(Kind.ADD, bracket, origin, term, vector, repeated ? ALTERED : price);
         if (move.matters() && (source == null || !Vectors.isMultiple(vector, 1, source.vector))) {
             moves.add(move);
         }

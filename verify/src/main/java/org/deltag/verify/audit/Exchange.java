@@ -55,21 +55,36 @@ final class Exchange {
         for (int opened = 0; opened < PLANS_TO_OPEN && !open.isEmpty(); opened++) {
             Plan plan = open.poll();
             best = plan.cost < best.cost ? plan : best;
-            plan.amounts.forEach((leaving, amount) -> {
-                for (Map<Move, Double> relation : relations.getOrDefault(leaving, List.of())) {
-                    if (relation.size() > 2 * plan.amounts.size() + 1) {
-                        continue;
-                    }
-                    var traded = new LinkedHashMap<>(plan.amounts);
-                    double times = -amount / relation.getOrDefault(leaving, 1.0);
-                    relation.forEach((move, part) -> traded.merge(move, times * part, Double::sum));
-                    traded.entrySet().removeIf(entry -> Math.abs(entry.getValue()) * entry.getKey().norm <= negligible);
-                    if (seen.add(traded.keySet())) {
-                        open.add(new Plan(traded, twins, draft));
-                    }
+            for (Map<Move, Double> traded : trades(plan.amounts)) {
+                traded.entrySet().removeIf(entry -> Math.abs(entry.getValue()) * entry.getKey().norm <= negligible);
+                if (seen.add(traded.keySet())) {
+                    open.add(new Plan(traded, twins, draft));
                 }
-            });
+            }
         }
         return best;
+    }
+
+    private List<Map<Move, Double>> trades(Map<Move, Double> amounts) {
+        var trades = new ArrayList<Map<Move, Double>>();
+        amounts.forEach((member, amount) -> {
+            for (Map<Move, Double> relation : relations.getOrDefault(member, List.of())) {
+                double part = relation.getOrDefault(member, 1.0);
+                if (relation.size() <= 2 * amounts.size() + 1) {
+                    trades.add(plus(amounts, -amount / part, relation));
+                }
+                // A forgotten π calls for a whole new term, though a part of one would cancel the residual.
+                if (member.adds() && part == -1) {
+                    trades.add(plus(amounts, amount - 1, relation));
+                }
+            }
+        });
+        return trades;
+    }
+
+    private static Map<Move, Double> plus(Map<Move, Double> amounts, double times, Map<Move, Double> relation) {
+        var sum = new LinkedHashMap<>(amounts);
+        relation.forEach((move, part) -> sum.merge(move, times * part, Double::sum));
+        return sum;
     }
 }

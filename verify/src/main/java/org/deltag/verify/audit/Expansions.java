@@ -1,6 +1,7 @@
 package org.deltag.verify.audit;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -71,7 +72,8 @@ record Expansions(Program program, Variations variations) {
                         level, (ref, perturbed) -> perturbed && ref.tensor().equals(named.tensor())));
             }
         }
-        var terms = new LinkedHashMap<List<String>, Term>();
+        levels.add(expand(withoutPowers(levels.get(0)), (ref, perturbed) -> false));
+var terms = new LinkedHashMap<List<String>, Term>();
         levels.stream()
                 .flatMap(level -> ((Expr.Sum) Unfolding.withNablas(program, level)).terms().stream())
                 .filter(this::isWritable)
@@ -80,7 +82,17 @@ record Expansions(Program program, Variations variations) {
         return List.copyOf(terms.values());
     }
 
-    private Expr.Sum expand(Expr expr, BiPredicate<Expr.Ref, Boolean> wanted) {
+    /** The algebra stage keeps a power of a bracket whole, but multiplies out a product. */
+private static Expr withoutPowers(Expr expr) {
+    for (int times = 2; times <= DEPTH; times++) {
+        if (expr instanceof Expr.Power power && power.exponent().equals(new Expr.Constant(new BigFraction(times)))) {
+            return new Expr.Product(Collections.nCopies(times, power.base()));
+        }
+    }
+    return Trees.map(expr, Expansions::withoutPowers);
+}
+
+private Expr.Sum expand(Expr expr, BiPredicate<Expr.Ref, Boolean> wanted) {
         try {
             return Derivations.expand(program, unfold(expr, false, wanted));
         } catch (BadInputException tooLong) {

@@ -26,6 +26,7 @@ final class Fit {
     private record Family(List<Move> members, Split split) {}
 
     private final Draft draft;
+private final Site anchor;
     private final double[] target;
     private final double negligible;
     private final Basis basis = new Basis();
@@ -35,22 +36,26 @@ final class Fit {
     /** @param anchor a term held fixed, since any equation is satisfied by multiplying all of it by zero */
     Fit(Draft draft, double[] residual, List<Move> rescalings, Site anchor) {
         this.draft = draft;
+this.anchor = anchor;
         target = Vectors.plus(new double[residual.length], -1, residual);
         negligible = Basis.TOLERANCE * Vectors.norm(residual);
         var dependent = new ArrayList<Move>();
         for (Move move : rescalings) {
-            if (move.matters() && move.site != null) {
-                boolean held = move.site.top().equals(anchor);
-                (!held && basis.add(move.vector) ? independent : dependent).add(move);
+            if (move.matters() && move.site != null && (move.site.equals(anchor) || isFree(move))) {
+                (!move.site.equals(anchor) && basis.add(move.vector) ? independent : dependent).add(move);
             }
         }
         dependent.forEach(move -> families.add(new Family(List.of(move), basis.split(move.vector))));
     }
 
-    void offer(List<Move> moves) {
+    private boolean isFree(Move move) {
+    return move.top().filter(anchor::equals).isEmpty();
+}
+
+void offer(List<Move> moves) {
         double[] probe = new SplittableRandom(2).doubles(target.length, -1, 1).toArray();
         var byDirection = new LinkedHashMap<Long, List<Move>>();
-        for (Move move : moves) {
+        for (Move move : moves.stream().filter(this::isFree).toList()) {
             long direction = Math.round(1e11 * Math.abs(Vectors.dot(move.vector, probe)) / move.norm);
             byDirection.computeIfAbsent(direction, key -> new ArrayList<>()).add(move);
         }

@@ -1,5 +1,6 @@
 package org.deltag.verify.audit;
 
+import java.util.Optional;
 import org.deltag.codegen.tensor.Expr.Term;
 import org.deltag.verify.audit.Bracket.Site;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,8 @@ final class Move {
         RESCALE,
         /** Adds x times {@code term}, which may be a variation of the term at {@code site}. */
         ADD,
+        /** As {@code ADD}, and removes the term at {@code site}, which its fault has made vanish. */
+        REVIVE,
         /** Puts {@code term} at a {@code site} where the residual is not linear, so x must be 1. */
         REPLACE
     }
@@ -33,6 +36,15 @@ final class Move {
         this.vector = vector;
         this.price = price;
         norm = Vectors.norm(vector);
+    }
+
+    /** The term of a side that it changes or varies, if any. */
+Optional<Site> top() {
+    return Optional.ofNullable(site == null ? bracket.parent : site).map(Site::top);
+}
+
+boolean adds() {
+        return kind == Kind.ADD || kind == Kind.REVIVE;
     }
 
     /** Whether it is defined everywhere, and does anything. */

@@ -2,8 +2,11 @@ package org.deltag.verify.audit;
 
 import java.math.BigInteger;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.deltag.codegen.print.Language;
 import org.deltag.verify.audit.Bracket.Site;
 import org.deltag.verify.audit.Move.Kind;
 import org.hipparchus.fraction.BigFraction;
@@ -17,11 +20,15 @@ final class Plan {
     /** A term removed and its variation added undo one slip, not two. */
     private static final double PAIRED = 0.6;
 
-    /** How often each move is made, in a repeatable order. */
+    /** A longer fraction is more likely to stand for π or a root. */
+private static final int UNLIKELY_BITS = 24;
+
+/** How often each move is made, in a repeatable order. */
     final Map<Move, Double> amounts;
 
     final double cost;
     private final Map<Site, Double> rescaled = new HashMap<>();
+    private final Set<Site> pairs = new HashSet<>();
 
     /** @param twins for a rescaling, those of the terms in its bracket that are multiples of its own */
     Plan(Map<Move, Double> amounts, Map<Move, List<Move>> twins, Draft draft) {
@@ -36,8 +43,11 @@ final class Plan {
                 .count();
         boolean erases = removed
                 == draft.topTerms().stream().filter(term -> !Terms.isZero(term)).count();
-        cost = erases
-                ? Double.POSITIVE_INFINITY
+        // Cutting a formula down until it matches what is left of its derivation is no repair.
+        boolean meetsHalfway = draft.reference().terms().size() == 1
+                && amounts.keySet().stream().anyMatch(move -> !move.bracket.onReference)
+                && amounts.keySet().stream().anyMatch(move -> move.bracket.onReference && (move.bracket.parent != null || isRemoved(move.site)));
+        cost = erases || meetsHalfway ? Double.POSITIVE_INFINITY
                 : amounts.keySet().stream()
                         .mapToDouble(move -> cost(move, twins.getOrDefault(move, List.of())))
                         .sum();
@@ -66,15 +76,16 @@ final class Plan {
         if (isRemoved(move.bracket.parent) || (move.kind == Kind.REPLACE && !near(x, 1))) {
             return 100;
         }
-        double cost = 1 + move.price + (move.bracket.onReference ? ON_REFERENCE : 0);
+        double cost = (bits(move, move.kind == Kind.RESCALE ? 1 + x : x) > UNLIKELY_BITS ? 2.5 : 1) + move.price + (move.bracket.onReference ? ON_REFERENCE : 0);
         if (move.kind != Kind.RESCALE) {
-            boolean paired = move.kind == Kind.ADD && isRemoved(move.site);
-            return cost + (near(x, 1) ? 0 : near(x, -1) ? 0.1 : 0.3) - (paired ? PAIRED + move.price / 2 : 0);
+            boolean paired = move.kind == Kind.ADD && isRemoved(move.site) && pairs.add(move.site);
+            cost += 3e-4 * Math.min(150, Language.of(move.term).length());
+return cost + (near(x, 1) ? 0 : 0.3) - (paired ? PAIRED + move.price / 2 : 0);
         }
-        cost += near(x, -1) ? 0 : near(x, -2) ? 0.02 : 0.2;
+        cost += near(x, -1) ? 0 : (near(x, -2) ? 0.02 : 0.2) + oddness(move, 1 + x) - oddness(move, 1);
         // The product rule gives equal terms equal coefficients, and of two copies the later is the spare one.
         double kept = near(x, -1) ? 1 : 1 + x;
-        if (!twins.isEmpty() && twins.stream().noneMatch(twin -> Vectors.isMultiple(twin.vector, kept, move.vector))) {
+        if (!twins.isEmpty() && !Terms.factors(move.term).isEmpty() && twins.stream().noneMatch(twin -> Vectors.isMultiple(twin.vector, kept, move.vector))) {
             cost += 0.3;
         }
         if (near(x, -1)
@@ -84,6 +95,17 @@ final class Plan {
         return cost - (move.site == null ? 0 : 1e-6 * move.site.position());
     }
 
+    /** Breaks ties in favour of simple coefficients, and of a plus on a term that is alone in its bracket. */
+    private static double oddness(Move move, double factor) {
+        boolean alone = move.bracket.parent != null && move.bracket.sum.terms().size() == 1;
+        return 0.004 * Math.min(bits(move, factor), 10) + (alone && Terms.coefficient(move.term).signum() * factor < 0 ? 0.01 : 0);
+    }
+
+    private static int bits(Move move, double factor) {
+        BigFraction coefficient = simplest(Terms.coefficient(move.term).multiply(new BigFraction(factor)), 1e-9);
+        return coefficient.getNumerator().abs().bitLength() + coefficient.getDenominator().bitLength();
+    }
+
     /** The edits, with the simplest fractions that the arithmetic allows. */
     Edits edits(double residualNorm) {
         var edits = new Edits();
@@ -91,7 +113,10 @@ final class Plan {
             BigFraction own = Terms.coefficient(move.term);
             BigFraction change = own.multiply(new BigFraction(local(move)));
             double slack = Basis.TOLERANCE * own.abs().doubleValue() * residualNorm / move.norm;
-            if (move.kind == Kind.ADD || move.site == null) {
+            if (move.kind == Kind.REVIVE && move.site != null) {
+                edits.set(move.site, BigFraction.ZERO);
+            }
+            if (move.adds() || move.site == null) {
                 edits.add(move.bracket, move.site, Terms.with(move.term, simplest(change, slack)));
             } else {
                 edits.set(move.site, move.kind == Kind.REPLACE ? own : simplest(own.add(change), slack));

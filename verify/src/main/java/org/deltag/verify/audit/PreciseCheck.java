@@ -73,7 +73,10 @@ public final class PreciseCheck {
         for (Column column : kernel.inputs().all()) {
             Slot slot = kernel.inputs().find(column).orElseThrow();
             for (int k = 0; k < samples.size(); k++) {
-                batch.setInput(slot.position(), k, (slot.negated() ? -1 : 1) * input(column, samples.get(k).point()));
+                batch.setInput(
+                        slot.position(),
+                        k,
+                        (slot.negated() ? -1 : 1) * input(column, samples.get(k).point()));
             }
         }
         kernel.evaluate(batch);
@@ -81,15 +84,21 @@ public final class PreciseCheck {
         for (int k = 0; k < samples.size(); k++) {
             List<Worst> errors = errors(kernel, batch, k, Map.of());
             boolean sound = errors.stream().allMatch(worst -> worst.error() <= TOLERANCE);
-            all.addAll(sound ? errors : errors(kernel, batch, k, inDoubles(samples.get(k).point())));
+            all.addAll(
+                    sound
+                            ? errors
+                            : errors(kernel, batch, k, inDoubles(samples.get(k).point())));
         }
         return all.stream().max(Comparator.comparingDouble(Worst::error));
     }
 
     private double input(Column column, Point point) {
-        Symmetry symmetry = program.tensor(column.tensor()) instanceof Tensor.Input input ? input.symmetry() : Symmetry.NONE;
+        Symmetry symmetry =
+                program.tensor(column.tensor()) instanceof Tensor.Input input ? input.symmetry() : Symmetry.NONE;
         Symmetry.Canonical canonical = symmetry.canonical(column.indices());
-        return canonical.sign() * point.applyAsDouble(new Column(column.partials(), column.deltas(), column.tensor(), canonical.indices()));
+        return canonical.sign()
+                * point.applyAsDouble(
+                        new Column(column.partials(), column.deltas(), column.tensor(), canonical.indices()));
     }
 
     private Map<Column, Ball> inDoubles(Point point) {
@@ -107,9 +116,13 @@ public final class PreciseCheck {
         rough.forEach((column, value) -> scales.merge(tensor(column), value.radius() / TOLERANCE, Math::max));
         var errors = new ArrayList<Worst>();
         exact.forEach((column, value) -> {
-            double actual = kernel.outputs().find(column).map(slot -> (slot.negated() ? -1 : 1) * batch.output(slot.position(), point)).orElse(Double.NaN);
+            double actual = kernel.outputs()
+                    .find(column)
+                    .map(slot -> (slot.negated() ? -1 : 1) * batch.output(slot.position(), point))
+                    .orElse(Double.NaN);
             double expected = value.mayBeZero() ? 0 : value.value();
-            double error = actual == expected ? 0 : Math.abs(actual - expected) / scales.getOrDefault(tensor(column), 0.0);
+            double error =
+                    actual == expected ? 0 : Math.abs(actual - expected) / scales.getOrDefault(tensor(column), 0.0);
             errors.add(new Worst(Double.isNaN(error) ? Double.POSITIVE_INFINITY : error, column, expected, actual));
         });
         return errors;
@@ -117,6 +130,7 @@ public final class PreciseCheck {
 
     /** The same for all components of one output. */
     private static Column tensor(Column column) {
-        return new Column(Collections.nCopies(column.partials().size(), 0), column.deltas(), column.tensor(), List.of());
+        return new Column(
+                Collections.nCopies(column.partials().size(), 0), column.deltas(), column.tensor(), List.of());
     }
 }

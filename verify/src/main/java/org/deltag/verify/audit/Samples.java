@@ -27,6 +27,7 @@ final class Samples {
     private static final double FAINT = 1e-5;
 
     private final Draft draft;
+private final int digits;
     private final List<Letter> letters;
     private final List<Point> points;
     private final Evaluator<double[]> evaluator;
@@ -37,6 +38,7 @@ final class Samples {
     Samples(Draft draft, Verdict verdict, int terms) {
         this.draft = draft;
         letters = draft.letters();
+digits = verdict.worst().orElseThrow().digits();
         int mixtures = letters.isEmpty() ? 1 : MIXTURES;
         int wanted = terms + SPARE_ROWS / mixtures;
         List<Point> candidates = neighbours(verdict.points(), 0, wanted);
@@ -117,7 +119,7 @@ final class Samples {
         double[][] components = new double[weights[0].length][points.size()];
         for (int k = 0; k < points.size(); k++) {
             try {
-                List<Ball> values = new Evaluator<>(draft.program, new Balls(Verdict.DIGITS.get(0)), points.get(k))
+                List<Ball> values = new Evaluator<>(draft.program, new Balls(digits), points.get(k))
                         .values(draft.residual, letters);
                 for (int c = 0; c < components.length; c++) {
                     components[c][k] =

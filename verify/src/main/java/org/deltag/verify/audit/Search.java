@@ -113,7 +113,7 @@ final class Search<R> {
         var steps = new ArrayList<Step>();
         for (Move move : Stream.concat(rescalings.stream(), others.stream()).toList()) {
             Site site = move.site == null ? move.bracket.parent : move.site;
-            if (site == null || !nested.contains(site.top())) {
+            if (site == null || move.top().filter(nested::contains).isEmpty()) {
                 continue;
             }
             BigFraction own = Terms.coefficient(move.term);

@@ -21,7 +21,7 @@ import org.deltag.codegen.tensor.Expr;
  */
 record Verdict(List<Point> points, Optional<Mismatch> worst) {
     /** The precisions, tried in turn while cancellation leaves too few digits. */
-    static final List<Integer> DIGITS = List.of(72, 160, 400);
+    private static final List<Integer> DIGITS = List.of(72, 160, 400);
 
     /** A component agrees if its difference is known to be zero to this part of its smallest term, or of 1. */
     private static final double RESOLUTION = 1e-50;

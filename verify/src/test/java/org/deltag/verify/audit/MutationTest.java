@@ -1,0 +1,214 @@
+package org.deltag.verify.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.deltag.codegen.Frontend;
+import org.deltag.codegen.evaluate.Arithmetic;
+import org.deltag.codegen.evaluate.Evaluator;
+import org.deltag.codegen.evaluate.Point;
+import org.deltag.codegen.tensor.Claim;
+import org.deltag.codegen.tensor.Expr;
+import org.deltag.codegen.tensor.FreeIndices;
+import org.deltag.codegen.tensor.Program;
+import org.deltag.runtime.io.BadInputException;
+import org.deltag.runtime.io.SourceText;
+import org.deltag.runtime.io.Span;
+import org.deltag.verify.audit.Faults.Fault;
+import org.deltag.verify.audit.Faults.Kind;
+import org.deltag.verify.audit.Finding.Status;
+import org.deltag.verify.audit.Repair.Action;
+import org.junit.jupiter.api.Test;
+
+/** Plants seeded faults in the paper's formulas. The properties faults, triples and seed ask for a larger study. */
+class MutationTest {
+    private static final int FAULTS = Integer.getInteger("faults", 12);
+    private static final int TRIPLES = Integer.getInteger("triples", 1);
+
+    private enum Outcome {
+        /** The repair undoes the fault, where it was planted. */
+        RIGHT,
+        /** A confirmed repair of another form. */
+        OTHER,
+        UNREPAIRED,
+        /** The claim holds, and the fault changed no value. */
+        HARMLESS,
+        MISSED
+    }
+
+    private record Mutant(List<Fault> faults, Claim original, Program program, Claim claim) {}
+
+    private final SplittableRandom random = new SplittableRandom(Long.getLong("seed", 1));
+
+    /** Each claim once for each of its terms, so that faults fall evenly on terms. */
+    private static List<Claim> trueClaims() throws IOException {
+        var claims = new ArrayList<Claim>();
+        try (Stream<Path> files = Files.list(Path.of(System.getProperty("deltag.home"), "equations", "paper"))) {
+            for (Path file : files.sorted().toList()) {
+                String mended = Files.readString(file)
+                        .replace("+ gamma^{ij} Phi_{icd} n^c n^d Pi_{ja} ", "")
+                        .replace("HOfMetric_a = Delta", "HOfMetric_a = -Delta");
+                for (Claim claim :
+                        Frontend.load(new SourceText(file.toString(), mended)).claims()) {
+                    claims.addAll(Collections.nCopies(Faults.terms(claim).size(), claim));
+                }
+            }
+        }
+        return claims;
+    }
+
+    @Test
+    void singleFaultsAreFoundAndRepaired() throws IOException {
+        List<Claim> claims = trueClaims();
+        Map<Kind, List<Outcome>> outcomes = new TreeMap<>();
+        for (int harmful = 0; harmful < FAULTS; ) {
+            Kind kind = Kind.values()[harmful % Kind.values().length];
+            Optional<Mutant> mutant = mutant(Faults.pick(claims, random), List.of(kind));
+            if (mutant.isPresent()) {
+                Outcome outcome = judge(mutant.get());
+                outcomes.computeIfAbsent(kind, key -> new ArrayList<>()).add(outcome);
+                harmful += outcome == Outcome.HARMLESS ? 0 : 1;
+            }
+        }
+        outcomes.forEach((kind, list) -> System.out.println(kind + ": " + tally(list)));
+        List<Outcome> all = outcomes.values().stream().flatMap(List::stream).toList();
+        assertThat(all).doesNotContain(Outcome.MISSED);
+        assertThat(Collections.frequency(all, Outcome.RIGHT)).isGreaterThanOrEqualTo((int) Math.ceil(0.95 * FAULTS));
+    }
+
+    @Test
+    void threeFaultsInALongClaimAreRepaired() throws IOException {
+        List<Claim> claims = trueClaims().stream()
+                .filter(claim -> Faults.terms(claim).size() > 50)
+                .toList();
+        var outcomes = new ArrayList<Outcome>();
+        while (outcomes.size() < TRIPLES) {
+            List<Kind> kinds = IntStream.range(0, 3)
+                    .mapToObj(k -> Faults.pick(Arrays.asList(Kind.values()), random))
+                    .toList();
+            mutant(Faults.pick(claims, random), kinds)
+                    .filter(mutant -> mutant.faults().stream()
+                            .noneMatch(fault -> isHarmless(load(mutant.original(), List.of(fault)))))
+                    .ifPresent(mutant -> outcomes.add(judge(mutant)));
+        }
+        System.out.println("THREE FAULTS: " + tally(outcomes));
+        assertThat(outcomes).isSubsetOf(Outcome.RIGHT, Outcome.OTHER);
+    }
+
+    private static Map<Outcome, Integer> tally(List<Outcome> outcomes) {
+        var counts = new TreeMap<Outcome, Integer>();
+        outcomes.forEach(outcome -> counts.merge(outcome, 1, Integer::sum));
+        return counts;
+    }
+
+    /** Nothing if the faults overlap, or if the checker refuses the result, as it does most swaps. */
+    private Optional<Mutant> mutant(Claim claim, List<Kind> kinds) {
+        List<Fault> faults = kinds.stream()
+                .flatMap(kind -> Faults.draw(claim, kind, random).stream())
+                .toList();
+        long overlaps = faults.stream()
+                .flatMap(a -> faults.stream()
+                        .filter(b -> a.place().start() < b.place().end()
+                                && b.place().start() < a.place().end()))
+                .count();
+        try {
+            return faults.size() == kinds.size() && overlaps == kinds.size()
+                    ? Optional.of(load(claim, faults))
+                    : Optional.empty();
+        } catch (BadInputException refused) {
+            return Optional.empty();
+        }
+    }
+
+    private static Mutant load(Claim claim, List<Fault> faults) {
+        Program program = Frontend.load(new SourceText(claim.span().source().name(), Faults.planted(faults)));
+        return new Mutant(
+                faults,
+                claim,
+                program,
+                program.claims().stream()
+                        .filter(other -> other.name().equals(claim.name()))
+                        .findFirst()
+                        .orElseThrow());
+    }
+
+    private static Outcome judge(Mutant mutant) {
+        Finding finding = Audit.examine(mutant.program(), mutant.claim());
+        Outcome outcome;
+        if (finding.status() != Status.FAILS) {
+            outcome = finding.status() == Status.HOLDS && isHarmless(mutant) ? Outcome.HARMLESS : Outcome.MISSED;
+        } else if (finding.repairs().isEmpty()) {
+            outcome = Outcome.UNREPAIRED;
+        } else {
+            var left = new ArrayList<>(finding.repairs());
+            boolean right = mutant.faults().stream().allMatch(fault -> undoes(left, fault, mutant)) && left.isEmpty();
+            outcome = right ? Outcome.RIGHT : Outcome.OTHER;
+        }
+        if (outcome != Outcome.RIGHT && outcome != Outcome.HARMLESS) {
+            mutant.faults()
+                    .forEach(fault -> System.out.println(
+                            outcome + " " + fault.kind() + ": " + fault.place().text() + " -> " + fault.text()));
+            System.out.print(TextReport.of(finding));
+        }
+        return outcome;
+    }
+
+    /** Compares the right sides in doubles, without the verdict. */
+    private static boolean isHarmless(Mutant mutant) {
+        var change = new Expr.Sum(List.of(
+                new Expr.Term(false, mutant.claim().right(), null),
+                new Expr.Term(true, mutant.original().right(), null)));
+        return Point.search(
+                        mutant.program(),
+                        7,
+                        1,
+                        point -> new Evaluator<>(mutant.program(), Arithmetic.DOUBLE, point)
+                                .values(change, FreeIndices.of(change)))
+                .get(0)
+                .stream()
+                .allMatch(value -> Math.abs(value) < 1e-13);
+    }
+
+    /** Takes out the repairs that this fault calls for. An added term is right if the rest is, since all were confirmed. */
+    private static boolean undoes(List<Repair> repairs, Fault fault, Mutant mutant) {
+        int start = fault.place().start()
+                + mutant.faults().stream()
+                        .filter(other -> other.place().start() < fault.place().start())
+                        .mapToInt(other ->
+                                other.text().length() - other.place().text().length())
+                        .sum();
+        Span planted =
+                mutant.claim().span().source().span(start, start + fault.text().length());
+        return switch (fault.kind()) {
+            case SIGN -> take(repairs, Action.SIGN, planted);
+            case COEFFICIENT -> take(repairs, Action.COEFFICIENT, planted);
+            case DOUBLED -> take(repairs, Action.REMOVE, planted);
+            case DROPPED -> take(repairs, Action.ADD, mutant.claim().span());
+            case SWAPPED_INDEX, MISSING_DELTA ->
+                take(repairs, Action.REMOVE, planted)
+                        && take(repairs, Action.ADD, mutant.claim().span());
+        };
+    }
+
+    private static boolean take(List<Repair> repairs, Action action, Span within) {
+        return repairs.stream()
+                .filter(repair -> repair.action() == action
+                        && within.start() <= repair.place().start()
+                        && repair.place().end() <= within.end())
+                .findFirst()
+                .map(repairs::remove)
+                .orElse(false);
+    }
+}
