@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             CheckCommand.class,
+            GenerateCommand.class,
             EvalCommand.class,
             AuditCommand.class,
             LatexCommand.class,

@@ -1,61 +1,105 @@
 package org.deltag.codegen;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.deltag.codegen.algebra.Derivations;
 import org.deltag.codegen.algebra.IndexedKernel;
 import org.deltag.codegen.emit.JavaKernel;
 import org.deltag.codegen.schedule.Listing;
 import org.deltag.codegen.schedule.Optimizer;
-import org.deltag.codegen.schedule.Schedule;
-import org.deltag.codegen.schedule.Scheduler;
 import org.deltag.codegen.tensor.KernelDefinition;
 import org.deltag.codegen.tensor.Program;
+import org.deltag.runtime.io.Sha256;
 import org.deltag.runtime.kernel.Column;
+import org.deltag.runtime.kernel.Signature;
+import org.deltag.runtime.load.Cache;
 
-/** The stages from a checked program to code. */
+/** The stages from a checked program to code: {@link Program} → {@link IndexedKernel} → {@link Listing} → source. */
 final class Pipeline {
-    /** The stages recurse along chains of definitions. Only the part that is used takes memory. */
-    private static final long STACK_BYTES = 1L << 30;
+    private final Program program;
+    private final Cache cache;
+    private final String hash;
 
-    private Pipeline() {}
+    Pipeline(Program program, Cache cache) {
+        this.program = program;
+        this.cache = cache;
+        hash = Sha256.of(program.sources().stream()
+                .map(source -> Sha256.of(source.text()))
+                .collect(joining()));
+    }
 
-    static Schedule schedule(Program program, KernelDefinition kernel) {
-        return deep(() -> {
-            IndexedKernel indexed = Derivations.derive(program, kernel);
-            Listing listing = Optimizer.optimize(indexed);
-            return Scheduler.schedule(listing);
-        });
+    /** Of the text of the file and its imports. */
+    String hash() {
+        return hash;
+    }
+
+    Listing listing(KernelDefinition kernel) {
+        return DeepStack.call(() -> Optimizer.optimize(Derivations.derive(program, kernel)));
+    }
+
+    JavaKernel java(KernelDefinition kernel) {
+        return cached(kernel, "whole", indexed -> List.of(JavaKernel.emit(Optimizer.optimize(indexed))))
+                .get(0);
     }
 
     /** The steady stage, then the varying one. */
-    static List<JavaKernel> stages(Program program, KernelDefinition kernel, Predicate<Column> varies) {
-        return deep(() -> {
-            Optimizer.Stages stages = Optimizer.split(Derivations.derive(program, kernel), varies);
-            return List.of(
-                    JavaKernel.emit(Scheduler.schedule(stages.steady())),
-                    JavaKernel.emit(Scheduler.schedule(stages.varying())));
+    List<JavaKernel> stages(KernelDefinition kernel, List<Column> varying) {
+        return cached(kernel, "varying " + varying, indexed -> {
+            Optimizer.Stages stages = Optimizer.split(indexed, Set.copyOf(varying)::contains);
+            return List.of(JavaKernel.emit(stages.steady()), JavaKernel.emit(stages.varying()));
         });
     }
 
-    private static <T> T deep(Supplier<T> work) {
-        var task = new FutureTask<>(work::get);
-        var thread = new Thread(null, task, "compiler", STACK_BYTES);
-        thread.setDaemon(true);
-        thread.start();
-        try {
-            return task.get();
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException("interrupted while compiling", e);
+    /**
+     * The sources' text leads to a digest of the derived equations, and that to the code. So an unchanged file never
+     * starts Symja, and an edit costs no optimizing for the kernels that it does not reach.
+     */
+    private List<JavaKernel> cached(
+            KernelDefinition kernel, String variant, Function<IndexedKernel, List<JavaKernel>> build) {
+        String request = CompilerVersion.HASH + " " + kernel.name() + " " + variant + " ";
+        var memo = new AtomicReference<IndexedKernel>();
+        Supplier<IndexedKernel> derived =
+                () -> memo.updateAndGet(known -> known == null ? Derivations.derive(program, kernel) : known);
+        Map<String, byte[]> pointer = cache.get(
+                request + "source " + hash,
+                () -> Map.of("digest", DeepStack.call(derived).digest().getBytes(UTF_8)));
+        return decode(cache.get(
+                request + "derived " + text(pointer, "digest"),
+                () -> encode(DeepStack.call(() -> build.apply(derived.get())))));
+    }
+
+    private static Map<String, byte[]> encode(List<JavaKernel> kernels) {
+        var entry = new LinkedHashMap<String, byte[]>();
+        for (int k = 0; k < kernels.size(); k++) {
+            entry.put("signature" + k, kernels.get(k).signature().text().getBytes(UTF_8));
+            entry.put("scalar" + k, kernels.get(k).scalar().getBytes(UTF_8));
+            entry.put("vector" + k, kernels.get(k).vector().getBytes(UTF_8));
         }
+        return entry;
+    }
+
+    private static List<JavaKernel> decode(Map<String, byte[]> entry) {
+        var kernels = new ArrayList<JavaKernel>();
+        for (int k = 0; entry.containsKey("signature" + k); k++) {
+            kernels.add(new JavaKernel(
+                    Signature.parse(text(entry, "signature" + k)),
+                    text(entry, "scalar" + k),
+                    text(entry, "vector" + k)));
+        }
+        return kernels;
+    }
+
+    private static String text(Map<String, byte[]> entry, String part) {
+        return new String(Objects.requireNonNull(entry.get(part)), UTF_8);
     }
 }

@@ -46,7 +46,7 @@ final class Closure {
             Jet jet = pending.remove();
             Definition definition = define(jet);
             definitions.put(jet, definition);
-            factors(definition).forEach(this::reach);
+            definition.factors().forEach(this::reach);
         }
         return new IndexedKernel(kernel, List.copyOf(outputs), definitions);
     }
@@ -87,22 +87,6 @@ final class Closure {
             }
         }
         return assumed;
-    }
-
-    private static List<Factor> factors(Definition definition) {
-        if (definition instanceof Definition.Polynomial polynomial) {
-            return polynomial.pieces().stream()
-                    .flatMap(piece -> piece.terms().stream())
-                    .flatMap(term -> term.factors().stream())
-                    .toList();
-        } else if (definition instanceof Definition.Call call) {
-            return List.of(call.argument());
-        } else if (definition instanceof Definition.RationalPower power) {
-            return List.of(power.base());
-        } else if (definition instanceof Definition.RealPower power) {
-            return List.of(power.base(), power.exponent());
-        }
-        return List.of();
     }
 
     private void reach(Factor factor) {

@@ -2,6 +2,7 @@ package org.deltag.codegen.algebra;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.deltag.codegen.tensor.Builtin;
 import org.deltag.codegen.tensor.Index;
 import org.deltag.codegen.tensor.Range;
@@ -29,6 +30,30 @@ public sealed interface Definition {
     /** Read from the caller, but for the canonical components that an assumption gives. */
     record Input(TensorName name, List<Range> slots, Symmetry symmetry, Map<List<Integer>, Assumed> assumed)
             implements Definition {}
+
+    default List<Factor> factors() {
+        if (this instanceof Polynomial polynomial) {
+            return polynomial.pieces().stream()
+                    .flatMap(piece -> piece.terms().stream())
+                    .flatMap(term -> term.factors().stream())
+                    .toList();
+        } else if (this instanceof Call call) {
+            return List.of(call.argument());
+        } else if (this instanceof RationalPower power) {
+            return List.of(power.base());
+        } else if (this instanceof RealPower power) {
+            return List.of(power.base(), power.exponent());
+        }
+        return List.of();
+    }
+
+    /** Every index that stands in it, with repeats. */
+    default Stream<Index> indices() {
+        Stream<Index> left = this instanceof Polynomial polynomial
+                ? polynomial.pieces().stream().flatMap(piece -> piece.indices().stream())
+                : Stream.empty();
+        return Stream.concat(left, factors().stream().flatMap(factor -> factor.allIndices().stream()));
+    }
 
     /** A component of another jet, times a sign. */
     record Assumed(int sign, Jet jet, List<Integer> component) {}

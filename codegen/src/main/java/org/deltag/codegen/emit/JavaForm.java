@@ -76,6 +76,10 @@ final class JavaForm {
 
     private MethodSpec segment(String name, List<Step> steps) {
         MethodSpec.Builder method = method(name, Modifier.STATIC);
+        if (dialect == Dialect.VECTOR) {
+            // The answer to KernelCode.IDLE.
+            method.addCode("if (i < 0) return;\n");
+        }
         // Told that offsets cannot overflow, HotSpot folds them into the addresses.
         method.addCode("i &= $1L;\no &= $1L;\n", Batch.MAX_INDEX);
         var locals = new Locals();

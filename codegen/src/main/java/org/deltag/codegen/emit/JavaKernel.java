@@ -12,6 +12,7 @@ import java.util.List;
 import javax.lang.model.element.Modifier;
 import org.deltag.codegen.schedule.Listing;
 import org.deltag.codegen.schedule.Schedule;
+import org.deltag.codegen.schedule.Scheduler;
 import org.deltag.runtime.kernel.Kernel;
 import org.deltag.runtime.kernel.Signature;
 
@@ -22,8 +23,15 @@ public record JavaKernel(Signature signature, String scalar, String vector) {
     /** A string constant holds 65,535 bytes, and a character takes at most three. */
     private static final int MAX_LITERAL = 20_000;
 
-    public static JavaKernel emit(Schedule schedule) {
-        Listing listing = schedule.listing();
+    /**
+     * Statements in a method. Each Vector API call is inlined into hundreds of nodes. From about 200 calls, HotSpot's
+     * first compiler runs out of registers and the method may never reach the second; and the second's time grows with
+     * the square. This also stays far below the 8,000 bytes past which a method is only ever interpreted.
+     */
+    private static final int MAX_STEPS = Integer.getInteger("steps", 150);
+
+    public static JavaKernel emit(Listing listing) {
+        Schedule schedule = Scheduler.schedule(listing, MAX_STEPS);
         return new JavaKernel(
                 new Signature(
                         listing.name(),

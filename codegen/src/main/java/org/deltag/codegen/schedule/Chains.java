@@ -18,7 +18,7 @@ import org.hipparchus.fraction.BigFraction;
  */
 final class Chains {
     /** What a scaled copy must save: its own operation, and a share of the fetches that it adds. */
-    private static final double COPY_COST = Double.parseDouble(System.getProperty("copy", "1.5"));
+    private static final double COPY_COST = 1.5;
 
     /** The node {@code left} times {@code scale}, times the node {@code right}. */
     record Term(BigFraction scale, int left, int right) {

@@ -15,14 +15,12 @@ import org.jspecify.annotations.Nullable;
  * the one that gets the most arithmetic out of the values that the segment already holds.
  */
 public final class Scheduler {
-    /**
-     * Statements in a segment. Each Vector API call grows to hundreds of nodes in HotSpot's compiler, which stops
-     * inlining, and so starts allocating vectors, in a method with many more. It also keeps methods far below the 8,000
-     * bytes past which HotSpot does not compile at all.
-     */
-    static final int MAX_STEPS = Integer.getInteger("steps", 60);
+    private static final int MAX_TREE = 12;
 
-    private static final int MAX_TREE = Integer.getInteger("tree", 12);
+    /** How far ahead an independent operation is looked for, and how many fit into the wait for one result. */
+    private static final int WINDOW = 32;
+
+    private static final int LATENCY = 6;
 
     /** How many waiting readers of one value are looked at. It keeps the time linear. */
     private static final int MAX_CANDIDATES = 64;
@@ -45,6 +43,7 @@ public final class Scheduler {
     }
 
     private final Listing listing;
+    private final int maxSteps;
     private final Map<Operand, List<Integer>> outputs = new HashMap<>();
     private final List<Tree> trees = new ArrayList<>();
     private final Map<Operand, List<Tree>> readers = new HashMap<>();
@@ -52,7 +51,8 @@ public final class Scheduler {
     private final Map<Operand, Integer> unread = new HashMap<>();
     private final BitSet ready = new BitSet();
 
-    private Scheduler(Listing listing) {
+    private Scheduler(Listing listing, int maxSteps) {
+        this.maxSteps = maxSteps;
         this.listing = listing;
         for (int position = 0; position < listing.results().size(); position++) {
             outputs.computeIfAbsent(listing.results().get(position), r -> new ArrayList<>())
@@ -60,10 +60,11 @@ public final class Scheduler {
         }
     }
 
-    public static Schedule schedule(Listing listing) {
-        var scheduler = new Scheduler(listing);
+    /** A segment gets about {@code maxSteps} statements. */
+    public static Schedule schedule(Listing listing, int maxSteps) {
+        var scheduler = new Scheduler(listing, maxSteps);
         scheduler.growTrees();
-        return new SegmentWriter(listing, scheduler.outputs).write(scheduler.order());
+        return new SegmentWriter(listing, scheduler.outputs, maxSteps).write(scheduler.order());
     }
 
     private void growTrees() {
@@ -135,14 +136,41 @@ public final class Scheduler {
             Set<Operand> held = new LinkedHashSet<>();
             Set<Operand> made = new HashSet<>();
             int steps = 0;
-            for (Tree tree = next(held, made, MAX_STEPS); tree != null; tree = next(held, made, MAX_STEPS - steps)) {
+            for (Tree tree = next(held, made, maxSteps); tree != null; tree = next(held, made, maxSteps - steps)) {
                 steps += steps(tree, held, made);
                 segment.addAll(tree.operations);
                 place(tree, held, made);
             }
-            segments.add(segment);
+            segments.add(interleaved(segment));
         }
         return segments;
+    }
+
+    /** Moves independent operations between those of a chain, so that the processor need not wait for each result. */
+    private List<Integer> interleaved(List<Integer> segment) {
+        var waiting = new ArrayList<>(segment);
+        var done = new HashMap<Integer, Integer>();
+        waiting.forEach(operation -> done.put(operation, Integer.MAX_VALUE));
+        var order = new ArrayList<Integer>();
+        while (!waiting.isEmpty()) {
+            int best = 0;
+            int bestStart = Integer.MAX_VALUE;
+            for (int k = 0; k < Math.min(WINDOW, waiting.size()) && bestStart > order.size(); k++) {
+                int start = order.size();
+                for (Operand operand : listing.operations().get(waiting.get(k)).operands()) {
+                    if (operand instanceof Operand.Result result) {
+                        start = Math.max(start, done.getOrDefault(result.operation(), 0));
+                    }
+                }
+                if (start < bestStart) {
+                    best = k;
+                    bestStart = start;
+                }
+            }
+            done.put(waiting.get(best), order.size() + LATENCY);
+            order.add(waiting.remove(best));
+        }
+        return order;
     }
 
     private @Nullable Tree next(Set<Operand> held, Set<Operand> made, int room) {

@@ -12,6 +12,7 @@ import java.util.Set;
 final class SegmentWriter {
     private final Listing listing;
     private final Map<Operand, List<Integer>> outputs;
+    private final int maxSteps;
     private final int[] slotOf;
     private final Deque<Integer> freeSlots = new ArrayDeque<>();
     private final List<List<Step>> segments = new ArrayList<>();
@@ -19,7 +20,8 @@ final class SegmentWriter {
     private List<Step> steps = new ArrayList<>();
     private int slots = Schedule.ARGUMENT_SLOTS;
 
-    SegmentWriter(Listing listing, Map<Operand, List<Integer>> outputs) {
+    SegmentWriter(Listing listing, Map<Operand, List<Integer>> outputs, int maxSteps) {
+        this.maxSteps = maxSteps;
         this.listing = listing;
         this.outputs = outputs;
         slotOf = new int[listing.operations().size()];
@@ -76,7 +78,7 @@ final class SegmentWriter {
             }
         }
         for (Step.Write write : writes) {
-            if (steps.size() >= Scheduler.MAX_STEPS - 1) {
+            if (steps.size() >= maxSteps - 1) {
                 close();
             }
             fetch(write.operand());

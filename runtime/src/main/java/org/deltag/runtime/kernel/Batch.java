@@ -84,6 +84,10 @@ public final class Batch {
         }
     }
 
+    void idle(KernelCode code) {
+        code.run(input, KernelCode.IDLE, output, 0, scratch);
+    }
+
     boolean fits(int inputs, int outputs, int scratchCount) {
         return inputs == inputCount && outputs == outputCount && PADDING + scratchCount * LANES <= scratch.length;
     }

@@ -51,6 +51,6 @@ final class CompiledKernel implements Kernel {
             throw new IllegalArgumentException("the batch was not made by " + name());
         }
         Objects.checkFromIndexSize(firstBlock, blocks, batch.blocks());
-        batch.run(forms.choose(form, blocks), firstBlock, blocks);
+        forms.run(form, batch, firstBlock, blocks);
     }
 }

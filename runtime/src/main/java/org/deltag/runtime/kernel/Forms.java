@@ -22,8 +22,9 @@ final class Forms {
     private final AtomicBoolean warming = new AtomicBoolean(!HAS_VECTORS);
     private volatile boolean warm;
 
-    /** Threads race on this count, which needs to be no more than roughly right. */
+    // Threads race on these counts, which need to be no more than roughly right.
     private long operations;
+    private int blocksToHasten = 3_000;
 
     Forms(Signature signature, Supplier<KernelCode> scalar, Supplier<KernelCode> vector) {
         this.signature = signature;
@@ -31,25 +32,40 @@ final class Forms {
         this.vector = new Once(vector);
     }
 
-    KernelCode choose(Form form, int blocks) {
-        if (form == Form.VECTOR && !HAS_VECTORS) {
-            throw new IllegalStateException("the vector form needs java --add-modules jdk.incubator.vector");
-        }
-        if (form == Form.VECTOR || (form == Form.AUTOMATIC && warm)) {
-            return vector.get();
-        }
-        if (form == Form.AUTOMATIC && !warming.get()) {
-            operations += (long) blocks
-                    * Batch.LANES
-                    * (signature.operations() + signature.outputs().size());
-            if (operations > OPERATIONS_BEFORE_WARM_UP && warming.compareAndSet(false, true)) {
-                var thread =
-                        new Thread(() -> warm = WarmUp.overtakes(vector.get(), scalar.get(), signature), "warm-up");
-                thread.setDaemon(true);
-                thread.start();
+    void run(Form form, Batch batch, int firstBlock, int blocks) {
+        if (form == Form.VECTOR) {
+            runVector(batch, firstBlock, blocks);
+        } else if (form == Form.AUTOMATIC && warm) {
+            batch.run(vector.get(), firstBlock, blocks);
+        } else {
+            batch.run(scalar.get(), firstBlock, blocks);
+            if (form == Form.AUTOMATIC && !warming.get()) {
+                count(blocks);
             }
         }
-        return scalar.get();
+    }
+
+    private void runVector(Batch batch, int firstBlock, int blocks) {
+        if (!HAS_VECTORS) {
+            throw new IllegalStateException("the vector form needs java --add-modules jdk.incubator.vector");
+        }
+        int done = 0;
+        for (; done < blocks && blocksToHasten > 0 && !warm; done++, blocksToHasten--) {
+            batch.run(vector.get(), firstBlock + done, 1);
+            WarmUp.hasten(vector.get(), batch);
+        }
+        batch.run(vector.get(), firstBlock + done, blocks - done);
+    }
+
+    private void count(int blocks) {
+        operations += (long) blocks
+                * Batch.LANES
+                * (signature.operations() + signature.outputs().size());
+        if (operations > OPERATIONS_BEFORE_WARM_UP && warming.compareAndSet(false, true)) {
+            var thread = new Thread(() -> warm = WarmUp.overtakes(vector.get(), scalar.get(), signature), "warm-up");
+            thread.setDaemon(true);
+            thread.start();
+        }
     }
 
     private static final class Once {

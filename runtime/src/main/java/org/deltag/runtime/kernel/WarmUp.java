@@ -4,16 +4,19 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 
-/** Runs the vector form on dummy points until HotSpot has compiled it. */
+/**
+ * Brings the vector form to HotSpot's optimizing compiler. That compiler waits for thousands of calls, each very slow
+ * until it is done; but only a few need to be real to give it a profile, so idle calls make up the number.
+ */
 final class WarmUp {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
-    private static final int BLOCKS = 8;
+    private static final int IDLE_CALLS = 100;
 
     private WarmUp() {}
 
     /** Whether the vector form became the faster. It does not on a processor or a JVM without vector support. */
     static boolean overtakes(KernelCode vector, KernelCode scalar, Signature signature) {
-        Batch batch = signature.newBatch(BLOCKS * Batch.LANES);
+        Batch batch = signature.newBatch(Batch.LANES);
         Arrays.setAll(batch.inputArray(), k -> 1 + k % 97 / 97.0);
         long scalarBest = Long.MAX_VALUE;
         for (long start = System.nanoTime(); System.nanoTime() - start < PATIENCE.toNanos(); ) {
@@ -22,15 +25,23 @@ final class WarmUp {
             if (elapsed < scalarBest) {
                 return true;
             }
+            hasten(vector, batch);
             // The compiler needs the core more than this thread does, but drops methods that fall idle.
-            LockSupport.parkNanos(Math.min(elapsed, 10_000_000));
+            LockSupport.parkNanos(Math.min(4 * elapsed, 5_000_000));
         }
         return false;
     }
 
+    /** The idle calls that go with one real one. */
+    static void hasten(KernelCode vector, Batch batch) {
+        for (int k = 0; k < IDLE_CALLS; k++) {
+            batch.idle(vector);
+        }
+    }
+
     private static long time(KernelCode code, Batch batch) {
         long start = System.nanoTime();
-        batch.run(code, 0, BLOCKS);
+        batch.run(code, 0, 1);
         return System.nanoTime() - start;
     }
 }

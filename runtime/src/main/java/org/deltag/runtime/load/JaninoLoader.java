@@ -22,8 +22,7 @@ public final class JaninoLoader {
 
     /** An instance of the named class. The bytecode is cached by its source. */
     public static KernelCode load(String className, String source, Cache cache) {
-        Map<String, byte[]> classes =
-                cache.get(COMPILER + " " + Runtime.version() + "\n" + source, () -> compile(source));
+        Map<String, byte[]> classes = bytecode(source, cache);
         try {
             return new ByteArrayClassLoader(classes, KernelCode.class.getClassLoader())
                     .loadClass(className)
@@ -33,6 +32,10 @@ public final class JaninoLoader {
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("cannot load " + className, e);
         }
+    }
+
+    public static Map<String, byte[]> bytecode(String source, Cache cache) {
+        return cache.get(COMPILER + " " + Runtime.version() + "\n" + source, () -> compile(source));
     }
 
     /** The class files, by class name. */

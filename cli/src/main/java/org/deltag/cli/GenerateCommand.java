@@ -1,0 +1,122 @@
+package org.deltag.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.deltag.codegen.Generator;
+import org.deltag.codegen.OutputFolder;
+import org.deltag.codegen.Watcher;
+import org.deltag.runtime.io.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "generate",
+        description = "Emit kernels as Java or C, and report the size of each.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  deltag generate",
+            "  deltag generate wave.tensor --out kernels --watch",
+            "  deltag generate equations/gh.tensor --target c --out c"
+        })
+final class GenerateCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "PATH", description = "Files, or folders of them. Default: deltag's equations/.")
+    private List<Path> paths = List.of();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where the files go. Default: deltag's generated/.")
+    private @Nullable Path out;
+
+    @Option(names = "--target", paramLabel = "java|c", description = "The language to emit. Default: java.")
+    private Generator.Target target = Generator.Target.JAVA;
+
+    @Option(names = "--check", description = "Write nothing, and fail if the files are stale.")
+    private boolean check;
+
+    @Option(names = "--watch", description = "Generate again after each edit, until interrupted.")
+    private boolean watch;
+
+    @Override
+    public Integer call() throws IOException {
+        if (check && watch) {
+            throw new BadInputException("--check and --watch do not go together", "");
+        }
+        Path home = Path.of(System.getProperty("deltag.home", ""));
+        List<Path> sources = paths.isEmpty() ? List.of(home.resolve("equations")) : paths;
+        var folder = new OutputFolder(out == null ? home.resolve("generated") : out, target);
+        if (!watch) {
+            return generate(new Generator(sources), folder);
+        }
+        PrintWriter err = spec.commandLine().getErr();
+        try {
+            new Watcher(sources)
+                    .run(
+                            generator -> {
+                                generate(generator, folder);
+                                if (target == Generator.Target.JAVA) {
+                                    generator.compile();
+                                }
+                                err.println("Up to date; watching for edits.");
+                            },
+                            mistake -> err.println(mistake.getMessage()));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return Main.OK;
+    }
+
+    private int generate(Generator generator, OutputFolder folder) throws IOException {
+        List<Generator.Emitted> kernels = generator.emit(target);
+        // A folder of equations owns its output, so the kernels of a file that was removed go too.
+        boolean owns = paths.isEmpty() || (out != null && paths.stream().anyMatch(Files::isDirectory));
+        OutputFolder.Changes changes = folder.compare(
+                kernels.stream().flatMap(kernel -> kernel.files().stream()).toList(),
+                label -> owns || generator.labels().contains(label));
+        PrintWriter err = spec.commandLine().getErr();
+        if (check) {
+            changes.files().forEach(file -> err.println(file + ": stale"));
+            if (!changes.files().isEmpty()) {
+                err.println("  hint: run the same command without --check");
+                return Main.FAILED;
+            }
+        } else {
+            changes.apply();
+        }
+        report(kernels);
+        err.println(folder.path() + ": "
+                + (changes.files().isEmpty()
+                        ? "up to date"
+                        : changes.written().size() + " files written, "
+                                + changes.deleted().size() + " deleted"));
+        return Main.OK;
+    }
+
+    private void report(List<Generator.Emitted> kernels) {
+        int width = kernels.stream()
+                .mapToInt(kernel -> kernel.name().length())
+                .max()
+                .orElse(1);
+        for (Generator.Emitted kernel : kernels) {
+            spec.commandLine()
+                    .getOut()
+                    .printf(
+                            Locale.ROOT,
+                            "%-" + width + "s %5d inputs %5d outputs %7d operations  (%s)%n",
+                            kernel.name(),
+                            kernel.inputs(),
+                            kernel.outputs(),
+                            kernel.operations(),
+                            kernel.source());
+        }
+    }
+}
