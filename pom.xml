@@ -148,7 +148,7 @@
     <profile>
       <id>lint</id>
       <properties>
-        <lint.common>-Xplugin:ErrorProne -XepExcludedPaths:.*/(target/generated-.*|org/deltag/generated)/.* -XepOpt:NullAway:AnnotatedPackages=org.deltag</lint.common>
+        <lint.common>-Xplugin:ErrorProne -XepExcludedPaths:.*/(target/generated-.*|org/deltag/generated)/.* -XepOpt:NullAway:AnnotatedPackages=org.deltag -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Option,picocli.CommandLine.Parameters</lint.common>
       </properties>
       <build>
         <plugins>

@@ -1,7 +1,7 @@
 package org.deltag.codegen.syntax;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +32,7 @@ public final class FileParser {
     private final Layout layout;
     private final NodeBuilder nodes;
     private final List<Statement> statements = new ArrayList<>();
-    private final Map<Token, List<Equation>> blocks = new IdentityHashMap<>();
+    private final Map<Token, List<Equation>> blocks = new HashMap<>();
 
     private FileParser(SourceText source, Diagnostics errors) {
         this.errors = errors;

@@ -3,7 +3,7 @@ package org.deltag.codegen.syntax;
 import static org.deltag.codegen.syntax.GrammarParser.*;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,7 +19,7 @@ final class Layout {
 
     private final List<Token> tokens = new ArrayList<>();
     private final List<List<Token>> statements = new ArrayList<>();
-    private final Map<Token, List<List<Token>>> blocks = new IdentityHashMap<>();
+    private final Map<Token, List<List<Token>>> blocks = new HashMap<>();
     private int at;
 
     Layout(List<? extends Token> lexed) {

@@ -45,30 +45,7 @@ final class Dependencies {
 
     /** The expressions that a node is computed from. */
     static List<Expr> parts(Expr expr) {
-        if (expr instanceof Expr.Sum sum) {
-            return sum.terms().stream().map(Expr.Term::value).toList();
-        } else if (expr instanceof Expr.Product product) {
-            return product.factors();
-        } else if (expr instanceof Expr.Quotient quotient) {
-            return List.of(quotient.numerator(), quotient.denominator());
-        } else if (expr instanceof Expr.Power power) {
-            return List.of(power.base(), power.exponent());
-        } else if (expr instanceof Expr.Call call) {
-            return List.of(call.argument());
-        } else if (expr instanceof Expr.Partial partial) {
-            return List.of(partial.operand());
-        } else if (expr instanceof Expr.Nabla nabla) {
-            return List.of(nabla.meaning());
-        } else if (expr instanceof Expr.Delta delta) {
-            return List.of(delta.operand());
-        } else if (expr instanceof Expr.Inverse inverse) {
-            return List.of(inverse.matrix().entry());
-        } else if (expr instanceof Expr.Determinant determinant) {
-            return List.of(determinant.matrix().entry());
-        } else if (expr instanceof Expr.Symmetrized mean) {
-            return List.of(mean.operand());
-        }
-        return List.of();
+        return expr instanceof Expr.Nabla nabla ? List.of(nabla.meaning()) : Trees.parts(expr);
     }
 
     private void explore(TensorName root) {

@@ -75,8 +75,12 @@ final class Scope {
         return written.getOrDefault(name, List.of());
     }
 
+    /** Candidates for a misspelt name. Comparing with all of a huge file's would take long. */
     List<String> names() {
-        return written.keySet().stream().filter(name -> !name.contains("'")).toList();
+        return written.keySet().stream()
+                .filter(name -> !name.contains("'"))
+                .limit(2000)
+                .toList();
     }
 
     Tensor tensor(TensorName name) {
