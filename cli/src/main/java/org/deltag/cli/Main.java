@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
             CheckCommand.class,
             GenerateCommand.class,
             EvalCommand.class,
+            VerifyCommand.class,
             AuditCommand.class,
             LatexCommand.class,
             CompletionCommand.class,
