@@ -28,7 +28,7 @@ public record JavaKernel(Signature signature, String scalar, String vector) {
      * first compiler runs out of registers and the method may never reach the second; and the second's time grows with
      * the square. This also stays far below the 8,000 bytes past which a method is only ever interpreted.
      */
-    private static final int MAX_STEPS = Integer.getInteger("steps", 150);
+    private static final int MAX_STEPS = 150;
 
     public static JavaKernel emit(Listing listing) {
         Schedule schedule = Scheduler.schedule(listing, MAX_STEPS);

@@ -117,7 +117,8 @@ final class Contraction {
             }
             if (sketch == null) {
                 List<Letter> open = Axes.open(left.sketch.axes, right.sketch.axes);
-                if (Axes.size(open) > limit) {
+                // A steady one is computed once, and may take in much of the sum.
+                if (Axes.size(open) > (left.sketch.varies || right.sketch.varies ? limit : 4 * limit)) {
                     return null;
                 }
                 sketch = left.sketch.times(right.sketch, open, planner.effort);

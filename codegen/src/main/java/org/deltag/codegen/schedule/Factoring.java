@@ -195,8 +195,12 @@ final class Factoring {
         double outer = 0;
         double common = Double.POSITIVE_INFINITY;
         double firstIsFree = 0;
+        // Steady rests add up to one hoisted tensor, however many there are.
+        boolean hoists =
+                candidates.stream().allMatch(member -> !member.rest().sketch.varies && member.common().sketch.varies);
         for (Member member : candidates) {
-            double inside = Contraction.accumulate(member.rest(), inner).cost();
+            double inside =
+                    hoists ? 0 : Contraction.accumulate(member.rest(), inner).cost();
             double gain = alone.getOrDefault(member.term(), 0.0) - inside;
             if (gain > 0) {
                 members.add(member);
@@ -207,7 +211,11 @@ final class Factoring {
                 firstIsFree = Math.max(firstIsFree, inside - member.rest().cost());
             }
         }
-        return new Group(members, members.size() < 2 ? 0 : saving + firstIsFree - outer - common);
+        return new Group(
+                members,
+                members.size() < 2
+                        ? 0
+                        : saving + firstIsFree - outer - common - (hoists ? Hoisting.LOAD_COST * inner : 0));
     }
 
     private void takeOut(List<Member> members) {

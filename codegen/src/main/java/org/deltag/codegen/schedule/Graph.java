@@ -99,10 +99,37 @@ final class Graph {
         }
         Value value = find(fingerprint);
         if (value == null) {
-            value = build(addends, fingerprint);
+            value = build(steadyFactorsSummed(addends), fingerprint);
             known.put(Fingerprints.unsigned(fingerprint), value);
         }
         return value;
+    }
+
+    /** With a and b steady, a x + b x becomes (a + b) x, whose bracket can be hoisted. */
+    private List<Addend> steadyFactorsSummed(List<Addend> addends) {
+        var rest = new ArrayList<Addend>();
+        Map<Integer, List<Addend>> cofactors = new LinkedHashMap<>();
+        for (Addend addend : addends) {
+            boolean left = varies(addend.left().node());
+            if (left == varies(addend.right().node())) {
+                rest.add(addend);
+                continue;
+            }
+            Value x = left ? addend.left() : addend.right();
+            cofactors
+                    .computeIfAbsent(x.node(), node -> new ArrayList<>())
+                    .add(new Addend(
+                            Rationals.times(addend.coefficient(), x.coefficient()),
+                            left ? addend.right() : addend.left(),
+                            Value.ONE));
+        }
+        if (cofactors.values().stream()
+                .flatMap(List::stream)
+                .allMatch(term -> term.left().node() == Node.ONE)) {
+            return addends;
+        }
+        cofactors.forEach((x, terms) -> rest.add(new Addend(BigFraction.ONE, sum(terms), value(x))));
+        return rest;
     }
 
     private Value build(List<Addend> addends, long fingerprint) {

@@ -13,7 +13,7 @@ import org.jgrapht.graph.SimpleDirectedWeightedGraph;
  */
 final class Hoisting {
     /** Streaming one value from memory takes about as long as this many operations. */
-    static final int LOAD_COST = Integer.getInteger("load", 5);
+    static final int LOAD_COST = 2;
 
     private static final int SOURCE = -1;
     private static final int SINK = -2;
