@@ -1,0 +1,24 @@
+package org.deltag.runtime.cluster;
+
+/** The only rank of a job. */
+final class Alone implements Ranks {
+    @Override
+    public int rank() {
+        return 0;
+    }
+
+    @Override
+    public int size() {
+        return 1;
+    }
+
+    @Override
+    public Exchange exchange(int peer, double[] outgoing, double[] incoming) {
+        throw new IllegalArgumentException("there is no rank " + peer + " to exchange with");
+    }
+
+    @Override
+    public double[] allGather(double[] mine) {
+        return mine.clone();
+    }
+}

@@ -1,0 +1,22 @@
+package org.deltag.runtime.cluster;
+
+/** The processes that share one job. One thread at a time may call it, and all ranks make the same collective calls. */
+public interface Ranks {
+    /** A process on its own. */
+    Ranks ALONE = new Alone();
+
+    int rank();
+
+    int size();
+
+    /** The peer makes a matching exchange. Several between one pair match in the order in which they are made. */
+    Exchange exchange(int peer, double[] outgoing, double[] incoming);
+
+    /** Collective: every rank's numbers, joined in rank order. Their lengths may differ. */
+    double[] allGather(double[] mine);
+
+    /** Collective: returns once every rank has called it. */
+    default void barrier() {
+        allGather(new double[1]);
+    }
+}
