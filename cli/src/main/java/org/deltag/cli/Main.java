@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import org.deltag.codegen.DeepStack;
+import org.deltag.runtime.evolve.BlowUpException;
 import org.deltag.runtime.io.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
             VerifyCommand.class,
             AuditCommand.class,
             LatexCommand.class,
+            RunCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class,
         })
@@ -78,6 +80,10 @@ public final class Main {
         if (problem instanceof BadInputException) {
             err.println(problem.getMessage());
             return BAD_INPUT;
+        }
+        if (problem instanceof BlowUpException) {
+            err.println("deltag: " + problem.getMessage());
+            return FAILED;
         }
         if (problem instanceof IOException || problem instanceof UncheckedIOException) {
             err.println("deltag: " + problem);

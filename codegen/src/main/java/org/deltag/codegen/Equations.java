@@ -63,6 +63,15 @@ public final class Equations implements KernelLibrary {
     }
 
     @Override
+    public List<String> inputNames() {
+        return program.tensors().values().stream()
+                .filter(Tensor.Input.class::isInstance)
+                .map(input -> input.name().name())
+                .distinct()
+                .toList();
+    }
+
+    @Override
     public Kernel kernel(String name) {
         return kernels.computeIfAbsent(name, n -> loaded(pipeline.java(program.kernel(n))));
     }

@@ -1,5 +1,7 @@
 package org.deltag.runtime.cluster;
 
+import java.util.Arrays;
+
 /** The processes that share one job. One thread at a time may call it, and all ranks make the same collective calls. */
 public interface Ranks {
     /** A process on its own. */
@@ -14,6 +16,13 @@ public interface Ranks {
 
     /** Collective: every rank's numbers, joined in rank order. Their lengths may differ. */
     double[] allGather(double[] mine);
+
+    /** Collective: whether any rank says yes. Alone, it allocates nothing. */
+    default boolean any(boolean mine) {
+        return size() == 1
+                ? mine
+                : Arrays.stream(allGather(new double[] {mine ? 1 : 0})).sum() > 0;
+    }
 
     /** Collective: returns once every rank has called it. */
     default void barrier() {

@@ -115,6 +115,10 @@ public final class Settings {
         return has(key) ? string(key) : keep(key, otherwise);
     }
 
+    public Optional<String> optionalString(String key) {
+        return has(key) ? Optional.of(string(key)) : Optional.empty();
+    }
+
     public String choice(String key, List<String> choices, String otherwise) {
         String value = string(key, otherwise);
         if (!choices.contains(value)) {

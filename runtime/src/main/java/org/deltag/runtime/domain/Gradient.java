@@ -1,7 +1,8 @@
 package org.deltag.runtime.domain;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.deltag.runtime.spectral.Vectors.SPECIES;
 import static org.deltag.runtime.spectral.Vectors.WIDTH;
-import static org.deltag.runtime.spectral.Vectors.load;
 
 import jdk.incubator.vector.DoubleVector;
 import org.deltag.runtime.spectral.AngularDerivatives;
@@ -40,18 +41,18 @@ public final class Gradient {
     private static void toCartesian(
             double[] jacobian, int first, int stride, double[] dx, double[] dy, double[] dz, int start, int length) {
         for (int p = 0; p < length; p += WIDTH) {
-            DoubleVector radial = load(dx, start + p);
-            DoubleVector polar = load(dy, start + p);
-            DoubleVector azimuthal = load(dz, start + p);
+            DoubleVector radial = fromArray(SPECIES, dx, start + p);
+            DoubleVector polar = fromArray(SPECIES, dy, start + p);
+            DoubleVector azimuthal = fromArray(SPECIES, dz, start + p);
             int at = first + p;
-            DoubleVector x = load(jacobian, at + 3 * stride)
-                    .fma(polar, load(jacobian, at).mul(radial));
-            DoubleVector y = load(jacobian, at + 4 * stride)
-                    .fma(polar, load(jacobian, at + stride).mul(radial));
-            DoubleVector z = load(jacobian, at + 5 * stride)
-                    .fma(polar, load(jacobian, at + 2 * stride).mul(radial));
-            load(jacobian, at + 6 * stride).fma(azimuthal, x).intoArray(dx, start + p);
-            load(jacobian, at + 7 * stride).fma(azimuthal, y).intoArray(dy, start + p);
+            DoubleVector x = fromArray(SPECIES, jacobian, at + 3 * stride)
+                    .fma(polar, fromArray(SPECIES, jacobian, at).mul(radial));
+            DoubleVector y = fromArray(SPECIES, jacobian, at + 4 * stride)
+                    .fma(polar, fromArray(SPECIES, jacobian, at + stride).mul(radial));
+            DoubleVector z = fromArray(SPECIES, jacobian, at + 5 * stride)
+                    .fma(polar, fromArray(SPECIES, jacobian, at + 2 * stride).mul(radial));
+            fromArray(SPECIES, jacobian, at + 6 * stride).fma(azimuthal, x).intoArray(dx, start + p);
+            fromArray(SPECIES, jacobian, at + 7 * stride).fma(azimuthal, y).intoArray(dy, start + p);
             z.intoArray(dz, start + p);
         }
     }

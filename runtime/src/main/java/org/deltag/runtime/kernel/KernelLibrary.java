@@ -20,6 +20,9 @@ public interface KernelLibrary {
     /** The names in the {@code coordinates} declaration, in index order. A kernel reads them as scalar columns. */
     List<String> coordinates();
 
+    /** The names of the tensors that are declared as fields, fixed fields or parameters. */
+    List<String> inputNames();
+
     Kernel kernel(String name);
 
     /** The kernel, with the work that needs no varying input split off where that pays. */

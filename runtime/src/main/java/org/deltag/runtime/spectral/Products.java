@@ -1,8 +1,9 @@
 package org.deltag.runtime.spectral;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.deltag.runtime.spectral.Vectors.SPECIES;
 import static org.deltag.runtime.spectral.Vectors.WIDTH;
-import static org.deltag.runtime.spectral.Vectors.broadcast;
-import static org.deltag.runtime.spectral.Vectors.load;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -45,24 +46,24 @@ record Products(int rows, int inner, int columns, int aStride, int bStride, int 
     }
 
     private void oneByOne(double[] a, int aAt, double[] b, int bAt, double[] c, int cAt) {
-        DoubleVector sum = broadcast(0);
+        DoubleVector sum = broadcast(SPECIES, 0);
         for (int k = 0; k < inner; k++) {
-            sum = load(b, bAt + k * bStride).fma(broadcast(a[aAt + k]), sum);
+            sum = fromArray(SPECIES, b, bAt + k * bStride).fma(broadcast(SPECIES, a[aAt + k]), sum);
         }
         sum.intoArray(c, cAt);
     }
 
     private void fourByOne(double[] a, int aAt, double[] b, int bAt, double[] c, int cAt) {
-        DoubleVector sum0 = broadcast(0);
+        DoubleVector sum0 = broadcast(SPECIES, 0);
         DoubleVector sum1 = sum0;
         DoubleVector sum2 = sum0;
         DoubleVector sum3 = sum0;
         for (int k = 0; k < inner; k++) {
-            DoubleVector x = load(b, bAt + k * bStride);
-            sum0 = x.fma(broadcast(a[aAt + k]), sum0);
-            sum1 = x.fma(broadcast(a[aAt + aStride + k]), sum1);
-            sum2 = x.fma(broadcast(a[aAt + 2 * aStride + k]), sum2);
-            sum3 = x.fma(broadcast(a[aAt + 3 * aStride + k]), sum3);
+            DoubleVector x = fromArray(SPECIES, b, bAt + k * bStride);
+            sum0 = x.fma(broadcast(SPECIES, a[aAt + k]), sum0);
+            sum1 = x.fma(broadcast(SPECIES, a[aAt + aStride + k]), sum1);
+            sum2 = x.fma(broadcast(SPECIES, a[aAt + 2 * aStride + k]), sum2);
+            sum3 = x.fma(broadcast(SPECIES, a[aAt + 3 * aStride + k]), sum3);
         }
         sum0.intoArray(c, cAt);
         sum1.intoArray(c, cAt + cStride);
@@ -71,7 +72,7 @@ record Products(int rows, int inner, int columns, int aStride, int bStride, int 
     }
 
     private void fourByTwo(double[] a, int aAt, double[] b, int bAt, double[] c, int cAt, int gap) {
-        DoubleVector left0 = broadcast(0);
+        DoubleVector left0 = broadcast(SPECIES, 0);
         DoubleVector left1 = left0;
         DoubleVector left2 = left0;
         DoubleVector left3 = left0;
@@ -80,18 +81,18 @@ record Products(int rows, int inner, int columns, int aStride, int bStride, int 
         DoubleVector right2 = left0;
         DoubleVector right3 = left0;
         for (int k = 0; k < inner; k++) {
-            DoubleVector x = load(b, bAt + k * bStride);
-            DoubleVector y = load(b, bAt + k * bStride + gap);
-            DoubleVector factor = broadcast(a[aAt + k]);
+            DoubleVector x = fromArray(SPECIES, b, bAt + k * bStride);
+            DoubleVector y = fromArray(SPECIES, b, bAt + k * bStride + gap);
+            DoubleVector factor = broadcast(SPECIES, a[aAt + k]);
             left0 = x.fma(factor, left0);
             right0 = y.fma(factor, right0);
-            factor = broadcast(a[aAt + aStride + k]);
+            factor = broadcast(SPECIES, a[aAt + aStride + k]);
             left1 = x.fma(factor, left1);
             right1 = y.fma(factor, right1);
-            factor = broadcast(a[aAt + 2 * aStride + k]);
+            factor = broadcast(SPECIES, a[aAt + 2 * aStride + k]);
             left2 = x.fma(factor, left2);
             right2 = y.fma(factor, right2);
-            factor = broadcast(a[aAt + 3 * aStride + k]);
+            factor = broadcast(SPECIES, a[aAt + 3 * aStride + k]);
             left3 = x.fma(factor, left3);
             right3 = y.fma(factor, right3);
         }

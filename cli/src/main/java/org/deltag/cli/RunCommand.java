@@ -1,0 +1,57 @@
+package org.deltag.cli;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.deltag.codegen.Equations;
+import org.deltag.runtime.cluster.Ranks;
+import org.deltag.runtime.config.Settings;
+import org.deltag.runtime.io.BadInputException;
+import org.deltag.runtime.run.Run;
+import org.deltag.runtime.run.Summary;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "run",
+        description = {
+            "Evolve a first-order hyperbolic system on spherical shells.",
+            "Writes series.csv, plots and checkpoints. Exits with 1 if the run blows up."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  deltag run examples/dcs-kerr.toml",
+            "  deltag run examples/dcs-kerr.toml --set spin=0.9 resolution=high --out fast",
+            "  deltag run examples/dcs-kerr.toml --resume --set end_time=1000"
+        })
+final class RunCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private RunOptions options = new RunOptions();
+
+    @Option(names = "--resume", description = "Go on from the last checkpoint, to the same or a later end_time.")
+    private boolean resume;
+
+    @Option(names = "--overwrite", description = "Replace the results that the folder holds.")
+    private boolean overwrite;
+
+    @Override
+    public Integer call() throws IOException {
+        if (resume && overwrite) {
+            throw new BadInputException("--resume does not go with --overwrite", "give one or the other");
+        }
+        Run.Start start = resume ? Run.Start.RESUME : overwrite ? Run.Start.OVERWRITE : Run.Start.NEW;
+        var run = new Run(Settings.load(options.config, options.overrides), Equations::load);
+        Run.Result result = run.into(options.folder(), start, options.machine(spec, Ranks.ALONE));
+        if (result.summary().status() != Summary.Status.FINISHED) {
+            return Main.FAILED;
+        }
+        result.findings().forEach(spec.commandLine().getOut()::println);
+        spec.commandLine().getOut().println("results are in " + options.folder());
+        return Main.OK;
+    }
+}

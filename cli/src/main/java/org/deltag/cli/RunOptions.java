@@ -1,0 +1,76 @@
+package org.deltag.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Stack;
+import org.deltag.runtime.cluster.Ranks;
+import org.deltag.runtime.io.BadInputException;
+import org.deltag.runtime.run.Run;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code run} and {@code study} have in common. */
+final class RunOptions {
+    private static final int MOST_THREADS = 4096;
+
+    @Parameters(paramLabel = "CONFIG", description = "A TOML file; examples/ has some.")
+    Path config = Path.of("");
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            arity = "1..*",
+            parameterConsumer = Assignments.class,
+            description = "Override keys of the configuration.")
+    List<String> overrides = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where the results go (default: runs/NAME, after CONFIG).")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads in each process (default: one for each core).")
+    private @Nullable Integer threads;
+
+    /** Takes one word and then all that have an equals sign, so that CONFIG may follow them. */
+    static final class Assignments implements CommandLine.IParameterConsumer {
+        @Override
+        @SuppressWarnings("JdkObsolete") // picocli hands over a Stack.
+        public void consumeParameters(Stack<String> words, CommandLine.Model.ArgSpec option, CommandSpec command) {
+            if (words.isEmpty()) {
+                throw new CommandLine.ParameterException(command.commandLine(), "--set needs KEY=VALUE");
+            }
+            List<String> taken = option.getValue();
+            do {
+                taken.add(words.pop());
+            } while (!words.isEmpty()
+                    && words.peek().contains("=")
+                    && !words.peek().startsWith("-"));
+        }
+    }
+
+    Path folder() {
+        return out != null
+                ? out
+                : Path.of("runs", String.valueOf(config.getFileName()).replaceFirst("(?<=.)\\.toml$", ""));
+    }
+
+    Run.Options machine(CommandSpec spec, Ranks ranks) {
+        if (threads != null && (threads < 1 || threads > MOST_THREADS)) {
+            throw new BadInputException("--threads must be from 1 to " + MOST_THREADS, "");
+        }
+        return new Run.Options(
+                ranks,
+                threads == null ? Runtime.getRuntime().availableProcessors() : threads,
+                System.console() != null,
+                spec.commandLine().getErr()::println);
+    }
+}

@@ -1,0 +1,104 @@
+package org.deltag.runtime.output;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** Line plots as PNG. */
+public final class Plots {
+    /** Curves with the same number for {@code colour} or {@code dashes} share that style. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Curve(String name, double[] x, double[] y, int colour, int dashes) {}
+
+    /** Okabe and Ito's colours, which stay distinct for colour-blind readers. */
+    private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000};
+
+    private static final float[][] DASHES = {{1, 0}, {8, 5}, {2, 4}};
+
+    private Plots() {}
+
+    /** Plots the magnitude of y, and leaves out zeros. */
+    public static byte[] logarithmic(String title, String xLabel, List<Curve> curves) throws IOException {
+        XYChart chart = chart(title, xLabel, curves, y -> y == 0 ? Double.NaN : Math.abs(y));
+        chart.getStyler().setYAxisLogarithmic(true);
+        // Whole decades, so that even a level curve has labels.
+        DoubleSummaryStatistics range = chart.getSeriesMap().values().stream()
+                .flatMapToDouble(series -> Arrays.stream(series.getYData()))
+                .map(Math::log10)
+                .summaryStatistics();
+        if (range.getCount() > 0) {
+            chart.getStyler().setYAxisMin(Math.pow(10, Math.floor(range.getMin())));
+            chart.getStyler().setYAxisMax(Math.pow(10, Math.floor(range.getMax()) + 1));
+        }
+        chart.getStyler().setyAxisTickLabelsFormattingFunction(y -> String.format(Locale.ROOT, "%.0e", y));
+        return png(chart);
+    }
+
+    public static byte[] linear(String title, String xLabel, List<Curve> curves) throws IOException {
+        XYChart chart = chart(title, xLabel, curves, y -> y);
+        chart.getStyler().setyAxisTickLabelsFormattingFunction(Plots::plain);
+        return png(chart);
+    }
+
+    /** A number with no needless digits. */
+    public static String plain(double number) {
+        BigDecimal rounded = new BigDecimal(number, new MathContext(12)).stripTrailingZeros();
+        return Math.abs(number) < 1e-5 || Math.abs(number) > 1e9 ? rounded.toString() : rounded.toPlainString();
+    }
+
+    private static XYChart chart(String title, String xLabel, List<Curve> curves, DoubleUnaryOperator shown) {
+        var chart = new XYChart(720, 420);
+        chart.setTitle(title);
+        chart.setXAxisTitle(xLabel);
+        XYStyler style = chart.getStyler();
+        style.setChartBackgroundColor(Color.WHITE);
+        style.setLegendBorderColor(Color.WHITE);
+        style.setPlotGridLinesColor(new Color(0xE4E4E4));
+        style.setPlotGridLinesStroke(new BasicStroke(1));
+        style.setAxisTickLabelsFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
+        style.setxAxisTickLabelsFormattingFunction(Plots::plain);
+        for (Curve curve : curves) {
+            int[] kept = IntStream.range(0, curve.y().length)
+                    .filter(n -> Double.isFinite(shown.applyAsDouble(curve.y()[n])))
+                    .toArray();
+            if (kept.length == 0) {
+                continue;
+            }
+            XYSeries series = chart.addSeries(
+                    curve.name(),
+                    IntStream.of(kept).mapToDouble(n -> curve.x()[n]).toArray(),
+                    IntStream.of(kept)
+                            .mapToDouble(n -> shown.applyAsDouble(curve.y()[n]))
+                            .toArray());
+            var colour = new Color(COLOURS[curve.colour() % COLOURS.length]);
+            series.setMarker(kept.length == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
+            series.setMarkerColor(colour);
+            series.setLineColor(colour);
+            series.setLineStyle(new BasicStroke(
+                    1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, DASHES[curve.dashes() % DASHES.length], 0));
+        }
+        return chart;
+    }
+
+    private static byte[] png(XYChart chart) throws IOException {
+        try {
+            return BitmapEncoder.getBitmapBytes(chart, BitmapEncoder.BitmapFormat.PNG);
+        } catch (LinkageError | InternalError e) {
+            throw new IOException("this Java cannot draw text; install fontconfig and a font, such as DejaVu", e);
+        }
+    }
+}
