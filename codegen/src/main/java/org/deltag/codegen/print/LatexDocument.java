@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.deltag.codegen.algebra.Derivations;
 import org.deltag.codegen.tensor.Assignment;
+import org.deltag.codegen.tensor.Builtin;
 import org.deltag.codegen.tensor.Claim;
 import org.deltag.codegen.tensor.Expr;
 import org.deltag.codegen.tensor.Index;
@@ -27,7 +28,7 @@ import org.deltag.runtime.kernel.TensorName;
 /** A program as a LaTeX document: inputs, definitions, kernels, claims, and the perturbation of all that they perturb. */
 public final class LatexDocument {
     private static final String PREAMBLE = """
-            \\documentclass{article}
+            \\documentclass[fleqn]{article}
             \\usepackage{amsmath}
             \\usepackage[margin=2cm]{geometry}
             \\allowdisplaybreaks
@@ -174,7 +175,7 @@ public final class LatexDocument {
             boolean derives = Trees.all(piece.value()).anyMatch(Expr.Delta.class::isInstance);
             Expr right = Unfolding.withNablas(program, derives ? expand(opened(piece.value())) : piece.value());
             note(right, 0);
-            text.append(Latex.display(left, right));
+            text.append(Language.of(left).equals(Language.of(right)) ? Latex.inline(left) + ", as above.\n\n" : Latex.display(left, right));
         }
         return text.toString();
     }
@@ -206,19 +207,26 @@ public final class LatexDocument {
         return named(Derivations.expand(program, expr));
     }
 
-    /** An inverse under the name that the program has for it. */
+    /** Inverses and square roots under the names that the program has for them. */
     private Expr named(Expr expr) {
+        Optional<Expr> named = Optional.empty();
         if (expr instanceof Expr.Inverse inverse) {
-            List<Index> indices = Trees.indices(inverse);
-            for (Tensor tensor : program.tensors().values()) {
-                var name = new Expr.Ref(tensor.name(), indices);
-                if (tensor.name().rank() == 2
-                        && Unfolding.of(program, name).map(Language::of).equals(Optional.of(Language.of(inverse)))) {
-                    return name;
-                }
-            }
+            named = nameOf(inverse, Trees.indices(inverse));
+        } else if (expr instanceof Expr.Power power && power.exponent() instanceof Expr.Constant exponent && !exponent.value().isInteger()) {
+            var doubled = new Expr.Constant(exponent.value().multiply(2));
+            named = nameOf(new Expr.Call(Builtin.SQRT, power.base()), List.of()).map(root -> new Expr.Power(root, doubled));
         }
-        return Trees.map(expr, this::named);
+        return named.orElseGet(() -> Trees.map(expr, this::named));
+    }
+
+    private Optional<Expr> nameOf(Expr value, List<Index> indices) {
+        Optional<String> text = Optional.of(Language.of(value));
+        return program.tensors().keySet().stream()
+                .filter(name -> name.rank() == indices.size())
+                .map(name -> new Expr.Ref(name, indices))
+                .filter(name -> Unfolding.of(program, name).map(Language::of).equals(text))
+                .map(Expr.class::cast)
+                .findFirst();
     }
 
     private void note(Expr expr, int deltas) {

@@ -165,7 +165,9 @@ final class Candidates {
         boolean repeated = spellings.getOrDefault(bracket, Set.of()).contains(Terms.spelling(term));
         double[] vector = samples.of(draft.effect(bracket, term));
         Move source = present.get(origin);
-        var move = source != null && source.norm < VANISHING * Vectors.norm(vector) && (price == ALTERED || !isOfOrder(bracket, source.term))
+        var move = source != null
+                        && source.norm < VANISHING * Vectors.norm(vector)
+                        && (price == ALTERED || !isOfOrder(bracket, source.term))
                 ? new Move(Kind.REVIVE, bracket, origin, term, vector, 0)
                 : new Move(Kind.ADD, bracket, origin, term, vector, repeated ? ALTERED : price);
         if (move.matters() && (source == null || !Vectors.isMultiple(vector, 1, source.vector))) {

@@ -73,7 +73,7 @@ record Expansions(Program program, Variations variations) {
             }
         }
         levels.add(expand(withoutPowers(levels.get(0)), (ref, perturbed) -> false));
-var terms = new LinkedHashMap<List<String>, Term>();
+        var terms = new LinkedHashMap<List<String>, Term>();
         levels.stream()
                 .flatMap(level -> ((Expr.Sum) Unfolding.withNablas(program, level)).terms().stream())
                 .filter(this::isWritable)
@@ -83,16 +83,17 @@ var terms = new LinkedHashMap<List<String>, Term>();
     }
 
     /** The algebra stage keeps a power of a bracket whole, but multiplies out a product. */
-private static Expr withoutPowers(Expr expr) {
-    for (int times = 2; times <= DEPTH; times++) {
-        if (expr instanceof Expr.Power power && power.exponent().equals(new Expr.Constant(new BigFraction(times)))) {
-            return new Expr.Product(Collections.nCopies(times, power.base()));
+    private static Expr withoutPowers(Expr expr) {
+        for (int times = 2; times <= DEPTH; times++) {
+            if (expr instanceof Expr.Power power
+                    && power.exponent().equals(new Expr.Constant(new BigFraction(times)))) {
+                return new Expr.Product(Collections.nCopies(times, power.base()));
+            }
         }
+        return Trees.map(expr, Expansions::withoutPowers);
     }
-    return Trees.map(expr, Expansions::withoutPowers);
-}
 
-private Expr.Sum expand(Expr expr, BiPredicate<Expr.Ref, Boolean> wanted) {
+    private Expr.Sum expand(Expr expr, BiPredicate<Expr.Ref, Boolean> wanted) {
         try {
             return Derivations.expand(program, unfold(expr, false, wanted));
         } catch (BadInputException tooLong) {

@@ -26,7 +26,7 @@ final class Fit {
     private record Family(List<Move> members, Split split) {}
 
     private final Draft draft;
-private final Site anchor;
+    private final Site anchor;
     private final double[] target;
     private final double negligible;
     private final Basis basis = new Basis();
@@ -36,7 +36,7 @@ private final Site anchor;
     /** @param anchor a term held fixed, since any equation is satisfied by multiplying all of it by zero */
     Fit(Draft draft, double[] residual, List<Move> rescalings, Site anchor) {
         this.draft = draft;
-this.anchor = anchor;
+        this.anchor = anchor;
         target = Vectors.plus(new double[residual.length], -1, residual);
         negligible = Basis.TOLERANCE * Vectors.norm(residual);
         var dependent = new ArrayList<Move>();
@@ -49,10 +49,10 @@ this.anchor = anchor;
     }
 
     private boolean isFree(Move move) {
-    return move.top().filter(anchor::equals).isEmpty();
-}
+        return move.top().filter(anchor::equals).isEmpty();
+    }
 
-void offer(List<Move> moves) {
+    void offer(List<Move> moves) {
         double[] probe = new SplittableRandom(2).doubles(target.length, -1, 1).toArray();
         var byDirection = new LinkedHashMap<Long, List<Move>>();
         for (Move move : moves.stream().filter(this::isFree).toList()) {

@@ -39,11 +39,11 @@ final class Move {
     }
 
     /** The term of a side that it changes or varies, if any. */
-Optional<Site> top() {
-    return Optional.ofNullable(site == null ? bracket.parent : site).map(Site::top);
-}
+    Optional<Site> top() {
+        return Optional.ofNullable(site == null ? bracket.parent : site).map(Site::top);
+    }
 
-boolean adds() {
+    boolean adds() {
         return kind == Kind.ADD || kind == Kind.REVIVE;
     }
 

@@ -21,9 +21,9 @@ final class Plan {
     private static final double PAIRED = 0.6;
 
     /** A longer fraction is more likely to stand for π or a root. */
-private static final int UNLIKELY_BITS = 24;
+    private static final int UNLIKELY_BITS = 24;
 
-/** How often each move is made, in a repeatable order. */
+    /** How often each move is made, in a repeatable order. */
     final Map<Move, Double> amounts;
 
     final double cost;
@@ -46,8 +46,11 @@ private static final int UNLIKELY_BITS = 24;
         // Cutting a formula down until it matches what is left of its derivation is no repair.
         boolean meetsHalfway = draft.reference().terms().size() == 1
                 && amounts.keySet().stream().anyMatch(move -> !move.bracket.onReference)
-                && amounts.keySet().stream().anyMatch(move -> move.bracket.onReference && (move.bracket.parent != null || isRemoved(move.site)));
-        cost = erases || meetsHalfway ? Double.POSITIVE_INFINITY
+                && amounts.keySet().stream()
+                        .anyMatch(move ->
+                                move.bracket.onReference && (move.bracket.parent != null || isRemoved(move.site)));
+        cost = erases || meetsHalfway
+                ? Double.POSITIVE_INFINITY
                 : amounts.keySet().stream()
                         .mapToDouble(move -> cost(move, twins.getOrDefault(move, List.of())))
                         .sum();
@@ -76,16 +79,20 @@ private static final int UNLIKELY_BITS = 24;
         if (isRemoved(move.bracket.parent) || (move.kind == Kind.REPLACE && !near(x, 1))) {
             return 100;
         }
-        double cost = (bits(move, move.kind == Kind.RESCALE ? 1 + x : x) > UNLIKELY_BITS ? 2.5 : 1) + move.price + (move.bracket.onReference ? ON_REFERENCE : 0);
+        double cost = (bits(move, move.kind == Kind.RESCALE ? 1 + x : x) > UNLIKELY_BITS ? 2.5 : 1)
+                + move.price
+                + (move.bracket.onReference ? ON_REFERENCE : 0);
         if (move.kind != Kind.RESCALE) {
             boolean paired = move.kind == Kind.ADD && isRemoved(move.site) && pairs.add(move.site);
             cost += 3e-4 * Math.min(150, Language.of(move.term).length());
-return cost + (near(x, 1) ? 0 : 0.3) - (paired ? PAIRED + move.price / 2 : 0);
+            return cost + (near(x, 1) ? 0 : 0.3) - (paired ? PAIRED + move.price / 2 : 0);
         }
         cost += near(x, -1) ? 0 : (near(x, -2) ? 0.02 : 0.2) + oddness(move, 1 + x) - oddness(move, 1);
         // The product rule gives equal terms equal coefficients, and of two copies the later is the spare one.
         double kept = near(x, -1) ? 1 : 1 + x;
-        if (!twins.isEmpty() && !Terms.factors(move.term).isEmpty() && twins.stream().noneMatch(twin -> Vectors.isMultiple(twin.vector, kept, move.vector))) {
+        if (!twins.isEmpty()
+                && !Terms.factors(move.term).isEmpty()
+                && twins.stream().noneMatch(twin -> Vectors.isMultiple(twin.vector, kept, move.vector))) {
             cost += 0.3;
         }
         if (near(x, -1)
@@ -98,12 +105,14 @@ return cost + (near(x, 1) ? 0 : 0.3) - (paired ? PAIRED + move.price / 2 : 0);
     /** Breaks ties in favour of simple coefficients, and of a plus on a term that is alone in its bracket. */
     private static double oddness(Move move, double factor) {
         boolean alone = move.bracket.parent != null && move.bracket.sum.terms().size() == 1;
-        return 0.004 * Math.min(bits(move, factor), 10) + (alone && Terms.coefficient(move.term).signum() * factor < 0 ? 0.01 : 0);
+        return 0.004 * Math.min(bits(move, factor), 10)
+                + (alone && Terms.coefficient(move.term).signum() * factor < 0 ? 0.01 : 0);
     }
 
     private static int bits(Move move, double factor) {
         BigFraction coefficient = simplest(Terms.coefficient(move.term).multiply(new BigFraction(factor)), 1e-9);
-        return coefficient.getNumerator().abs().bitLength() + coefficient.getDenominator().bitLength();
+        return coefficient.getNumerator().abs().bitLength()
+                + coefficient.getDenominator().bitLength();
     }
 
     /** The edits, with the simplest fractions that the arithmetic allows. */

@@ -27,7 +27,7 @@ final class Samples {
     private static final double FAINT = 1e-5;
 
     private final Draft draft;
-private final int digits;
+    private final int digits;
     private final List<Letter> letters;
     private final List<Point> points;
     private final Evaluator<double[]> evaluator;
@@ -38,7 +38,7 @@ private final int digits;
     Samples(Draft draft, Verdict verdict, int terms) {
         this.draft = draft;
         letters = draft.letters();
-digits = verdict.worst().orElseThrow().digits();
+        digits = verdict.worst().orElseThrow().digits();
         int mixtures = letters.isEmpty() ? 1 : MIXTURES;
         int wanted = terms + SPARE_ROWS / mixtures;
         List<Point> candidates = neighbours(verdict.points(), 0, wanted);
