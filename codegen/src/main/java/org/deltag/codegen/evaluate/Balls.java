@@ -1,30 +1,24 @@
 package org.deltag.codegen.evaluate;
 
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import org.apfloat.Apfloat;
-import org.apfloat.ApfloatMath;
 import org.deltag.codegen.tensor.Builtin;
 import org.hipparchus.fraction.BigFraction;
 
 /**
  * High precision with a running bound on the error, so that a small difference can be told from rounding however much
- * has cancelled. Sums and products are on BigInteger, which at these lengths is much faster than Apfloat.
+ * has cancelled.
  */
 public final class Balls implements Arithmetic<Ball> {
     private static final Ball ZERO = new Ball(BigInteger.ZERO, 0, 0);
     private static final Ball ONE = new Ball(BigInteger.ONE, 0, 0);
 
-    /** exp of anything below minus this is less than the smallest radius, and of anything above it overflows. */
-    private static final int EXP_RANGE = 720;
-
-    private final int digits;
+    private final Series series;
     private final int bits;
     private long operations;
 
     public Balls(int digits) {
-        this.digits = digits;
         bits = (int) Math.ceil(digits * 3.3220);
+        series = new Series(this, unit(-bits));
     }
 
     /** How many results this has rounded: a measure of work that is the same on every machine. */
@@ -47,7 +41,7 @@ public final class Balls implements Arithmetic<Ball> {
         return Math.scalb(1.0, Math.max(exponent, Double.MIN_EXPONENT));
     }
 
-    private static Ball widen(Ball a, double error) {
+    static Ball widen(Ball a, double error) {
         return new Ball(a.mantissa, a.exponent, a.radius() + error);
     }
 
@@ -67,15 +61,6 @@ public final class Balls implements Arithmetic<Ball> {
         return quotient(value.getNumerator(), value.getDenominator(), 0, 0);
     }
 
-    private Ball of(Apfloat value) {
-        var decimal = new BigDecimal(value.toString());
-        BigInteger power = BigInteger.TEN.pow(Math.abs(decimal.scale()));
-        Ball ball = decimal.scale() < 0
-                ? round(decimal.unscaledValue().multiply(power), 0, 0)
-                : quotient(decimal.unscaledValue(), power, 0, 0);
-        return widen(ball, (1 + Math.abs(ball.value())) * unit(-bits));
-    }
-
     private Ball quotient(BigInteger numerator, BigInteger denominator, int exponent, double radius) {
         int shift = Math.max(0, bits + denominator.bitLength() - numerator.bitLength());
         BigInteger[] parts = numerator.shiftLeft(shift).divideAndRemainder(denominator);
@@ -88,7 +73,7 @@ public final class Balls implements Arithmetic<Ball> {
 
     @Override
     public Ball pi() {
-        return of(ApfloatMath.pi(digits + 10));
+        return multiply(of(4), series.atan(ONE));
     }
 
     @Override
@@ -153,25 +138,19 @@ public final class Balls implements Arithmetic<Ball> {
     public Ball apply(Builtin function, Ball x) {
         return switch (function) {
             case SQRT -> sqrt(x);
-            case EXP -> exp(x);
-            case LOG -> {
-                if (x.mayBeZero() || x.value() < 0) {
-                    throw new UndefinedException("log");
-                }
-                yield widen(of(ApfloatMath.log(centre(x))), x.radius() / (x.value() - x.radius()));
-            }
-            case SIN -> widen(of(ApfloatMath.sin(centre(x))), x.radius());
-            case COS ->
-                x.mantissa.signum() == 0 ? widen(ONE, x.radius()) : widen(of(ApfloatMath.cos(centre(x))), x.radius());
+            case EXP -> series.exp(x);
+            case LOG -> series.log(x);
+            case SIN -> series.sin(x);
+            case COS -> series.cos(x);
             case TAN -> divide(apply(Builtin.SIN, x), apply(Builtin.COS, x));
-            case SINH -> multiply(of(0.5), subtract(exp(x), exp(negate(x))));
-            case COSH -> multiply(of(0.5), add(exp(x), exp(negate(x))));
+            case SINH -> multiply(of(0.5), subtract(series.exp(x), series.exp(negate(x))));
+            case COSH -> multiply(of(0.5), add(series.exp(x), series.exp(negate(x))));
             case TANH -> {
-                Ball decay = exp(multiply(of(x.value() < 0 ? 2 : -2), x));
+                Ball decay = series.exp(multiply(of(x.value() < 0 ? 2 : -2), x));
                 Ball size = divide(subtract(ONE, decay), add(ONE, decay));
                 yield x.value() < 0 ? negate(size) : size;
             }
-            case ATAN -> widen(of(ApfloatMath.atan(centre(x))), x.radius());
+            case ATAN -> series.atan(x);
             case ABS -> x.value() < 0 ? negate(x) : x;
             case SIGN -> x.mayBeZero() && !isZero(x) ? widen(ZERO, 1) : of(x.mantissa.signum());
         };
@@ -187,27 +166,6 @@ public final class Balls implements Arithmetic<Ball> {
         int shift = 2 * bits + (x.exponent & 1);
         int exponent = (x.exponent - shift) / 2;
         return round(x.mantissa.shiftLeft(shift).sqrt(), exponent, unit(exponent) + x.radius() / Math.sqrt(x.value()));
-    }
-
-    private Ball exp(Ball x) {
-        if (x.value() + x.radius() < -EXP_RANGE) {
-            return widen(ZERO, Double.MIN_NORMAL);
-        }
-        if (x.value() + x.radius() > EXP_RANGE) {
-            throw new UndefinedException("exp");
-        }
-        if (x.value() < 0) {
-            // The error of a conversion is absolute below 1, and a small exponential deserves a relative one.
-            Ball root = divide(ONE, exp(multiply(of(-0.5), x)));
-            return multiply(root, root);
-        }
-        Ball result = x.mantissa.signum() == 0 ? ONE : of(ApfloatMath.exp(centre(x)));
-        return widen(result, result.value() * Math.expm1(x.radius()));
-    }
-
-    /** With guard digits, and as many more as reducing a large argument loses. */
-    private Apfloat centre(Ball x) {
-        return new Apfloat(x.centre(), digits + 10L + Math.max(0, Math.getExponent(x.value()) / 3));
     }
 
     @Override

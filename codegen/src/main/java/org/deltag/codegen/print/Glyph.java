@@ -13,10 +13,13 @@ sealed interface Glyph {
 
     /** Letters and digits, with Greek as Unicode. */
     record Word(String text, boolean upright) implements Glyph {
+        /** LaTeX gets later letters as their code points. */
+        private static final int LAST_GREEK = 0x3FF;
+
         @Override
         public double width() {
             return text.chars()
-                    .mapToDouble(c -> Character.isUpperCase(c) || c == 'm' || c == 'w' ? 1.5 : 1.1)
+                    .mapToDouble(c -> c > LAST_GREEK ? 9 : Character.isUpperCase(c) || c == 'm' || c == 'w' ? 1.5 : 1.1)
                     .sum();
         }
     }

@@ -175,7 +175,10 @@ public final class LatexDocument {
             boolean derives = Trees.all(piece.value()).anyMatch(Expr.Delta.class::isInstance);
             Expr right = Unfolding.withNablas(program, derives ? expand(opened(piece.value())) : piece.value());
             note(right, 0);
-            text.append(Language.of(left).equals(Language.of(right)) ? Latex.inline(left) + ", as above.\n\n" : Latex.display(left, right));
+            text.append(
+                    Language.of(left).equals(Language.of(right))
+                            ? Latex.inline(left) + ", as above.\n\n"
+                            : Latex.display(left, right));
         }
         return text.toString();
     }
@@ -212,9 +215,12 @@ public final class LatexDocument {
         Optional<Expr> named = Optional.empty();
         if (expr instanceof Expr.Inverse inverse) {
             named = nameOf(inverse, Trees.indices(inverse));
-        } else if (expr instanceof Expr.Power power && power.exponent() instanceof Expr.Constant exponent && !exponent.value().isInteger()) {
+        } else if (expr instanceof Expr.Power power
+                && power.exponent() instanceof Expr.Constant exponent
+                && !exponent.value().isInteger()) {
             var doubled = new Expr.Constant(exponent.value().multiply(2));
-            named = nameOf(new Expr.Call(Builtin.SQRT, power.base()), List.of()).map(root -> new Expr.Power(root, doubled));
+            named = nameOf(new Expr.Call(Builtin.SQRT, power.base()), List.of())
+                    .map(root -> new Expr.Power(root, doubled));
         }
         return named.orElseGet(() -> Trees.map(expr, this::named));
     }

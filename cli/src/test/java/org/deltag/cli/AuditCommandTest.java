@@ -1,0 +1,71 @@
+package org.deltag.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AuditCommandTest {
+    private static final Path SAMPLE = Path.of("src/test/resources/audit/lapse.tensor");
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void thePaperHasItsTwoMisprintsAndNoOther() {
+        Outcome outcome = Outcome.of("audit");
+        assertThat(outcome.status()).isZero();
+        List<String> verdicts =
+                outcome.out().lines().filter(line -> line.startsWith("FAIL")).toList();
+        assertThat(verdicts)
+                .containsExactly("FAIL constraint2Time (known misprint)", "FAIL frozenGauge (known misprint)");
+        assertThat(outcome.out())
+                .contains(
+                        "remove this term\n      + gamma^{ij} Phi_{icd} n^c n^d Pi_{ja}\n",
+                        "should be: - Delta Gamma_a\n")
+                .contains("ok evolvePi ", "34 true");
+    }
+
+    @Test
+    void jsonKeepsItsFormat() throws IOException {
+        Outcome outcome = Outcome.of("audit", SAMPLE, "--json");
+        assertThat(outcome.status()).isEqualTo(Main.FAILED);
+        var mapper = new ObjectMapper();
+        JsonNode sample = mapper.readTree(SAMPLE.resolveSibling("lapse-v1.json").toFile());
+        assertThat(mapper.readTree(outcome.out())).isEqualTo(sample);
+    }
+
+    @Test
+    void theReportMarksTheFaultyTermAndKeepsTextAsText() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("<script>.tensor"), "field u\nclaim c: Delta u**2 = 2 u Delta u + 7 u");
+        Path page = folder.resolve("report.html");
+        assertThat(Outcome.of("audit", file, "--report", page).status()).isEqualTo(Main.FAILED);
+        assertThat(Files.readString(page))
+                .contains("<mrow class=\"marked\"><mi mathvariant=\"normal\">7</mi>", "&lt;script&gt;")
+                .doesNotContain("marked\"><mi mathvariant=\"normal\">2", "<script", "src=", "href=", "url(");
+    }
+
+    @Test
+    void aMisprintThatHoldsFails() throws IOException {
+        Outcome outcome =
+                Outcome.of("audit", Files.writeString(folder.resolve("a.tensor"), "field u\nmisprint claim c: u = u"));
+        assertThat(outcome.status()).isEqualTo(Main.FAILED);
+        assertThat(outcome.out()).startsWith("FAIL c (marked as a misprint, but it unexpectedly holds)");
+    }
+
+    @Test
+    void badInputIsRefusedAndNothingIsLost() throws IOException {
+        Path file = Files.writeString(folder.resolve("a.tensor"), "field u\n");
+        assertThat(Outcome.of("audit", file).err()).startsWith("no claims in");
+        assertThat(Outcome.of("audit", "--report", file, SAMPLE).status()).isEqualTo(Main.BAD_INPUT);
+        assertThat(Outcome.of("latex", file, "Missing").status()).isEqualTo(Main.BAD_INPUT);
+        assertThat(file).hasContent("field u\n");
+    }
+}
