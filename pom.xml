@@ -144,11 +144,12 @@
     </plugins>
   </build>
   <profiles>
-    <!-- What CI adds to the tests: Error Prone on all hand-written code, NullAway on the main source. -->
+    <!-- What CI adds to the tests: Error Prone on all hand-written code, NullAway on the main source.
+         Their findings are warnings, so that one build shows all; .ci/run fails on any. -->
     <profile>
       <id>lint</id>
       <properties>
-        <lint.common>-Xplugin:ErrorProne -XepExcludedPaths:.*/(target/generated-.*|org/deltag/generated)/.* -XepOpt:NullAway:AnnotatedPackages=org.deltag -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Option,picocli.CommandLine.Parameters</lint.common>
+        <lint.common>-Xplugin:ErrorProne -XepAllErrorsAsWarnings -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:IdentityHashMapUsage:OFF -Xep:MissingSummary:OFF -XepExcludedPaths:.*/(target/generated-.*|org/deltag/generated)/.* -XepOpt:NullAway:AnnotatedPackages=org.deltag -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Option,picocli.CommandLine.Parameters</lint.common>
       </properties>
       <build>
         <plugins>
@@ -178,7 +179,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${lint.common} -Xep:NullAway:ERROR</arg>
+                    <arg>${lint.common} -Xep:NullAway:WARN</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

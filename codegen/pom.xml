@@ -26,8 +26,13 @@
       <groupId>org.matheclipse</groupId>
       <artifactId>matheclipse-core</artifactId>
       <version>3.0.0</version>
-      <!-- Starting Symja, D and Expand load none of these. -->
       <exclusions>
+        <!-- Declared below instead: Symja's libraries name an open range, and Maven would fetch every version's POM. -->
+        <exclusion>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <!-- Starting Symja, D and Expand load none of these. -->
         <exclusion>
           <groupId>org.choco-solver</groupId>
           <artifactId>choco-solver</artifactId>
@@ -81,6 +86,12 @@
           <artifactId>annotations</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-api</artifactId>
+      <version>2.21.1</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.jgrapht</groupId>

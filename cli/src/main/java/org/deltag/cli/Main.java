@@ -1,7 +1,5 @@
 package org.deltag.cli;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -28,7 +26,9 @@ import picocli.CommandLine.ScopeType;
             VerifyCommand.class,
             AuditCommand.class,
             LatexCommand.class,
+            SolveCommand.class,
             RunCommand.class,
+StudyCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class,
         })
@@ -45,8 +45,7 @@ public final class Main {
     public static void main(String[] args) {
         VectorModule.load();
         System.exit(run(
-                // Not System.out, which hides a full disk.
-                new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8),
+                new PrintWriter(new StandardOutput(), true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
                 args));
     }

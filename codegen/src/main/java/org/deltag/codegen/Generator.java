@@ -1,7 +1,5 @@
 package org.deltag.codegen;
 
-import static java.util.stream.Collectors.toCollection;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -94,7 +92,7 @@ public final class Generator {
         var pipeline = new Pipeline(program, cache);
         var origin = new Origin(String.valueOf(file.getFileName()), Sha256.of(own.text()), pipeline.hash());
         labels.add(origin.label());
-        program.sources().stream().map(source -> Path.of(source.name())).collect(toCollection(() -> sources));
+        program.sources().forEach(source -> sources.add(Path.of(source.name())));
         program.kernels().stream()
                 .filter(kernel -> kernel.span().source().name().equals(own.name()))
                 .forEach(kernel -> jobs.add(new Job(kernel, pipeline, origin)));

@@ -32,9 +32,9 @@ public final class OutputFolder {
         }
 
         public void apply() throws IOException {
-            for (var file : written.entrySet()) {
-                AtomicFiles.write(file.getKey(), file.getValue());
-            }
+            var contents = new LinkedHashMap<Path, AtomicFiles.Content>();
+            written.forEach((file, text) -> contents.put(file, draft -> Files.writeString(draft, text)));
+            AtomicFiles.writeAll(contents);
             for (Path file : deleted) {
                 Files.deleteIfExists(file);
             }

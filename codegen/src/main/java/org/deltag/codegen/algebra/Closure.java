@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import org.deltag.codegen.tensor.Assignment;
+import org.deltag.codegen.tensor.Components;
 import org.deltag.codegen.tensor.KernelDefinition;
 import org.deltag.codegen.tensor.Piece;
 import org.deltag.codegen.tensor.Program;

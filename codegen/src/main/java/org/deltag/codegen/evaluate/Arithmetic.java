@@ -5,6 +5,7 @@ import org.hipparchus.fraction.BigFraction;
 
 /** Real numbers in some representation. An operation with no finite real result throws {@link UndefinedException}. */
 public interface Arithmetic<T> {
+    @SuppressWarnings("ClassInitializationDeadlock") // Nothing else initializes Doubles.
     Arithmetic<Double> DOUBLE = new Doubles();
 
     T of(double value);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.deltag.codegen.tensor.Assignment;
+import org.deltag.codegen.tensor.Components;
 import org.deltag.codegen.tensor.KernelDefinition;
 import org.deltag.codegen.tensor.Piece;
 import org.deltag.codegen.tensor.Program;
@@ -33,7 +34,7 @@ final class Assumptions<T> {
                     ? input.symmetry()
                     : Symmetry.NONE;
             for (Piece piece : assumption.pieces()) {
-                for (List<Integer> component : Components.of(piece.indices())) {
+                for (List<Integer> component : Components.under(piece.indices())) {
                     Column written = column(assumption, component);
                     Symmetry.Canonical canonical = symmetry.canonical(written.indices());
                     var column =

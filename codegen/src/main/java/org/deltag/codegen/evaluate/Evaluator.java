@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.deltag.codegen.evaluate.Jet.Rule;
 import org.deltag.codegen.tensor.Assignment;
+import org.deltag.codegen.tensor.Components;
 import org.deltag.codegen.tensor.Expr;
 import org.deltag.codegen.tensor.FreeIndices;
 import org.deltag.codegen.tensor.Index;
@@ -71,7 +72,7 @@ public final class Evaluator<T> {
         var outputs = new LinkedHashMap<Column, T>();
         for (Assignment output : kernel.outputs()) {
             for (Piece piece : output.pieces()) {
-                for (List<Integer> component : Components.of(piece.indices())) {
+                for (List<Integer> component : Components.under(piece.indices())) {
                     outputs.put(Assumptions.column(output, component), evaluator.value(piece, component));
                 }
             }
@@ -83,8 +84,8 @@ public final class Evaluator<T> {
     public List<T> values(Expr expr, List<Letter> letters) {
         Rule<T> rule = jet(expr).in(letters);
         var values = new ArrayList<T>();
-        for (List<Integer> component : Components.of(letters)) {
-            values.add(rule.get(undifferentiated, Components.array(component)));
+        for (List<Integer> component : Components.under(letters)) {
+            values.add(rule.get(undifferentiated, array(component)));
         }
         return values;
     }
@@ -107,7 +108,7 @@ public final class Evaluator<T> {
         for (int axis : axes) {
             order = order.plus(axis);
         }
-        return rule(piece).get(order, Components.array(component));
+        return rule(piece).get(order, array(component));
     }
 
     /** A piece's value, with its slots as the scope. */
@@ -169,11 +170,11 @@ public final class Evaluator<T> {
         } else if (expr instanceof Expr.Kronecker delta) {
             Function<int[], List<Integer>> pair = reader(delta.indices(), scope);
             return (order, at) ->
-                    order.isZero() && Components.parity(pair.apply(at)) == 0 ? calculus.one : calculus.zero;
+                    order.isZero() && Permutations.parity(pair.apply(at)) == 0 ? calculus.one : calculus.zero;
         } else if (expr instanceof Expr.Levi levi) {
             Function<int[], List<Integer>> values = reader(levi.indices(), scope);
             return (order, at) ->
-                    order.isZero() ? signed(Components.parity(values.apply(at)), calculus.one) : calculus.zero;
+                    order.isZero() ? signed(Permutations.parity(values.apply(at)), calculus.one) : calculus.zero;
         } else if (expr instanceof Expr.Quotient quotient) {
             return calculus.times(
                     jet(quotient.numerator()).in(scope),
@@ -225,7 +226,7 @@ public final class Evaluator<T> {
         if (tensor instanceof Tensor.Let let) {
             for (Piece piece : let.pieces()) {
                 if (piece.covers(indices)) {
-                    return rule(piece).get(order, Components.array(indices));
+                    return rule(piece).get(order, array(indices));
                 }
             }
             throw new IllegalStateException("no piece covers " + let.name().spell(indices));
@@ -271,13 +272,13 @@ public final class Evaluator<T> {
                 symmetrized.letters().stream().map(scope::indexOf).sorted().toList();
         var terms = new ArrayList<Rule<T>>();
         var signs = new ArrayList<Integer>();
-        for (List<Integer> permutation : Components.permutations(places)) {
+        for (List<Integer> permutation : Permutations.of(places)) {
             var renamed = new ArrayList<>(scope);
             for (int k = 0; k < places.size(); k++) {
                 renamed.set(places.get(k), scope.get(permutation.get(k)));
             }
             terms.add(operand.in(renamed));
-            signs.add(symmetrized.anti() ? Components.parity(permutation) : 1);
+            signs.add(symmetrized.anti() ? Permutations.parity(permutation) : 1);
         }
         Rule<T> total = signedSum(terms, signs);
         T count = arithmetic.of(terms.size());
@@ -292,5 +293,13 @@ public final class Evaluator<T> {
             }
             return total;
         };
+    }
+
+    private static int[] array(List<Integer> values) {
+        int[] array = new int[values.size()];
+        for (int k = 0; k < array.length; k++) {
+            array[k] = values.get(k);
+        }
+        return array;
     }
 }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The components of a box of index ranges. */
-final class Components {
+public final class Components {
     private Components() {}
 
     static List<Range> ranges(List<? extends Index> indices) {
@@ -23,7 +23,7 @@ final class Components {
     }
 
     /** All of them, the last slot running fastest. */
-    static List<List<Integer>> of(List<Range> slots) {
+    public static List<List<Integer>> of(List<Range> slots) {
         List<List<Integer>> components = List.of(List.of());
         for (Range slot : slots) {
             var longer = new ArrayList<List<Integer>>();
@@ -35,6 +35,11 @@ final class Components {
             components = longer;
         }
         return components;
+    }
+
+    /** Those that some indices run over. */
+    public static List<List<Integer>> under(List<? extends Index> indices) {
+        return of(ranges(indices));
     }
 
     /** The smallest box around some boxes of one rank. */

@@ -36,7 +36,7 @@ record Definition(TensorName tensor, int partials, int deltas, List<Line> lines)
     Map<List<Integer>, Piece> cover(List<Piece> pieces, Scope scope) {
         var cover = new HashMap<List<Integer>, Piece>();
         for (Piece piece : pieces) {
-            for (List<Integer> component : Components.of(Components.ranges(piece.indices()))) {
+            for (List<Integer> component : Components.under(piece.indices())) {
                 Piece earlier = cover.putIfAbsent(component, piece);
                 if (earlier != null) {
                     scope.errors.add(

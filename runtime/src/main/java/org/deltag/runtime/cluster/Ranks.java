@@ -5,6 +5,7 @@ import java.util.Arrays;
 /** The processes that share one job. One thread at a time may call it, and all ranks make the same collective calls. */
 public interface Ranks {
     /** A process on its own. */
+    @SuppressWarnings("ClassInitializationDeadlock") // Nothing else initializes Alone.
     Ranks ALONE = new Alone();
 
     int rank();

@@ -13,6 +13,10 @@ public enum Resolution {
     static final List<String> NAMES =
             Arrays.stream(values()).map(Resolution::toString).toList();
 
+    static Resolution named(String name) {
+        return valueOf(name.toUpperCase(Locale.ROOT));
+    }
+
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);

@@ -1,5 +1,6 @@
 package org.deltag.runtime.config;
 
+import java.util.function.Supplier;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,11 +39,52 @@ public final class Settings {
 
     /** Reads a file, and then applies overrides of the form {@code KEY=VALUE} in order. */
     public static Settings load(Path file, List<String> overrides) {
+        return loadFamily(file, overrides).pickResolution();
+    }
+
+    /** The same for a file that stands for many runs, whose {@code resolution} picks nothing. */
+    public static Settings loadFamily(Path file, List<String> overrides) {
         var settings = new Settings(file, TomlText.read(file));
         overrides.forEach(assignment -> TomlText.override(settings.entries, assignment));
-        String name = settings.choice("resolution", Resolution.NAMES, Resolution.LOW.toString());
-        settings.resolution = Resolution.values()[Resolution.NAMES.indexOf(name)];
         return settings;
+    }
+
+    /**
+     * One run of a family: a file, overlaid with what has not been read here from some tables, and then with overrides.
+     *
+     * @param prefixes each a table's name and a dot, or empty for the whole file
+     */
+    public Settings member(Path base, List<String> prefixes, List<String> overrides) {
+        Settings member = loadFamily(base, List.of());
+        for (String prefix : prefixes) {
+            entries.forEach((key, entry) -> {
+                boolean own = taken.contains(key)
+                        || asked.stream().anyMatch(table -> table.length() > prefix.length() && key.startsWith(table + "."));
+                if (key.startsWith(prefix) && !own) {
+                    String name = key.substring(prefix.length());
+                    member.entries.keySet().removeIf(old -> old.startsWith(name + "."));
+                    member.entries.put(name, entry);
+                }
+            });
+        }
+        overrides.forEach(assignment -> TomlText.override(member.entries, assignment));
+        return member.pickResolution();
+    }
+
+    private Settings pickResolution() {
+        resolution = Resolution.named(choice("resolution", Resolution.NAMES, Resolution.LOW.toString()));
+        return this;
+    }
+
+    /** Reads some keys as another resolution would. */
+    public <T> T at(Resolution other, Supplier<T> reading) {
+        Resolution own = resolution;
+        resolution = other;
+        try {
+            return reading.get();
+        } finally {
+            resolution = own;
+        }
     }
 
     public Resolution resolution() {
@@ -61,18 +103,6 @@ public final class Settings {
         return under(table).stream()
                 .map(key -> key.substring(table.length() + 1).split("\\.", -1)[0])
                 .distinct()
-                .toList();
-    }
-
-    /** All that is inside a table, as overrides for another configuration. */
-    public List<String> overrides(String table) {
-        asked.add(table);
-        List<String> keys = under(table);
-        taken.addAll(keys);
-        return entries.entrySet().stream()
-                .filter(entry -> keys.contains(entry.getKey()))
-                .map(entry -> entry.getKey().substring(table.length() + 1) + "="
-                        + TomlText.literal(entry.getValue().value()))
                 .toList();
     }
 
@@ -152,6 +182,16 @@ public final class Settings {
 
     public List<Integer> integers(String key) {
         return list(key, this::asInteger);
+    }
+
+    public List<Resolution> resolutions(String key) {
+        List<String> names = strings(key);
+        for (String name : names) {
+            if (!Resolution.NAMES.contains(name)) {
+                throw error(key, "must be among " + String.join(", ", Resolution.NAMES), Spelling.suggest(name, Resolution.NAMES, ""));
+            }
+        }
+        return names.stream().map(Resolution::named).distinct().sorted().toList();
     }
 
     public List<String> strings(String key) {

@@ -2,11 +2,24 @@ package org.deltag.runtime.domain;
 
 import java.util.Arrays;
 
-/** Shares shells out among ranks in consecutive runs, so that the busiest has as little to do as it can. */
+/** Shares work out so that the busiest has little to do. */
 public final class Partition {
     private Partition() {}
 
-    /** The first shell of each part, and then the number of shells. No part is empty. */
+    /** The part that gets each job, when each in turn goes to the least busy. That is best done dearest first. */
+    public static int[] deal(double[] costs, int parts) {
+        double[] loads = new double[parts];
+        int[] owners = new int[costs.length];
+        for (int job = 0; job < costs.length; job++) {
+            for (int part = 0; part < parts; part++) {
+                owners[job] = loads[part] < loads[owners[job]] ? part : owners[job];
+            }
+            loads[owners[job]] += costs[job];
+        }
+        return owners;
+    }
+
+    /** The best split into consecutive runs: the first shell of each, and then the number of shells. None is empty. */
     public static int[] balance(double[] costs, int parts) {
         int shells = costs.length;
         // The least load of the busiest when the first s shells make p parts, and where the last of those begins.

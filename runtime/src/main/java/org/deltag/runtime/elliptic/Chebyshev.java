@@ -4,15 +4,20 @@ import java.util.stream.IntStream;
 
 /** The first {@code size} Chebyshev polynomials on the interval from 0 to {@code end}. */
 record Chebyshev(int size, double end) {
-    /** The zeros of the polynomial of this degree. */
-    double[] nodes(int count) {
+    /** Collocation points beyond the number of polynomials. */
+    private static final int SPARE_POINTS = 4;
+
+    /** The collocation points, which are the zeros of a higher polynomial. */
+    double[] nodes() {
+        int count = size + SPARE_POINTS;
         return IntStream.range(0, count)
                 .mapToDouble(i -> end * (1 - StrictMath.cos(Math.PI * (i + 0.5) / count)) / 2)
                 .toArray();
     }
 
-    /** The extrema of the polynomial of this degree, which lie between its zeros and at both ends. */
-    double[] extrema(int degree) {
+    /** The extrema of that polynomial, which lie between the collocation points and at both ends. */
+    double[] between() {
+        int degree = size + SPARE_POINTS;
         return IntStream.rangeClosed(0, degree)
                 .mapToDouble(i -> end * (1 - StrictMath.cos(Math.PI * i / degree)) / 2)
                 .toArray();

@@ -31,13 +31,6 @@ record Fields(int points, Map<Column, double[]> columns) {
         return values;
     }
 
-    /** The points from {@code start} up to {@code end}. */
-    Fields slice(int start, int end) {
-        var part = new HashMap<Column, double[]>();
-        columns.forEach((column, values) -> part.put(column, Arrays.copyOfRange(values, start, end)));
-        return new Fields(end - start, part);
-    }
-
     Fields with(Map<Column, double[]> more) {
         var all = new HashMap<>(columns);
         all.putAll(more);

@@ -84,6 +84,9 @@ final class SolutionFile {
                 (int) radial,
                 (int) angular,
                 series);
+        if (Math.abs(solution.spin()) >= 1 || solution.innerRadius() <= 0) {
+            throw damaged(file, "its spin or inner radius is out of range");
+        }
         if (!root.path("sha256").asText().equals(checksum(solution))) {
             throw damaged(file, "its numbers do not match its checksum");
         }

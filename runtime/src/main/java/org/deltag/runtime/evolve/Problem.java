@@ -1,5 +1,6 @@
 package org.deltag.runtime.evolve;
 
+import java.util.Collections;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -84,6 +85,12 @@ public final class Problem {
 
     public double outerRadius() {
         return grid.radii().get(shells() - 1);
+    }
+
+    /** Roughly in proportion to the work for each unit of time: the step falls as the radial points crowd. */
+    public double cost() {
+        double points = grid.shells(0, 0).stream().mapToDouble(shell -> shell.points(0)).sum();
+        return points * Math.pow(Collections.max(grid.radialPoints()), 2);
     }
 
     /** Changes with the text of any equation that the run uses. */

@@ -1,5 +1,6 @@
 package org.deltag.runtime.evolve;
 
+import org.deltag.runtime.domain.Partition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -53,17 +54,10 @@ final class Workers implements AutoCloseable {
                 .boxed()
                 .sorted(Comparator.comparingDouble(shell -> -costs[shell]))
                 .toList();
-        double[] loads = new double[threads];
-        int[] owners = new int[costs.length];
-        for (int shell : dearestFirst) {
-            for (int worker = 0; worker < threads; worker++) {
-                owners[shell] = loads[worker] < loads[owners[shell]] ? worker : owners[shell];
-            }
-            loads[owners[shell]] += costs[shell];
-        }
+        int[] owners = Partition.deal(dearestFirst.stream().mapToDouble(shell -> costs[shell]).toArray(), threads);
         return IntStream.range(0, threads)
                 .mapToObj(worker -> dearestFirst.stream()
-                        .sorted(Comparator.comparingInt(shell -> owners[shell] == worker
+                        .sorted(Comparator.comparingInt(shell -> owners[dearestFirst.indexOf(shell)] == worker
                                 ? dearestFirst.indexOf(shell)
                                 : 2 * costs.length - dearestFirst.indexOf(shell)))
                         .mapToInt(shell -> shell)

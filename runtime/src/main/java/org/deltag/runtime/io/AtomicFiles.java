@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.UUID;
 
 /** Writes files so that a reader, or a crash, finds either the old content or the new. */
@@ -27,16 +29,29 @@ public final class AtomicFiles {
     }
 
     public static void write(Path file, Content content) throws IOException {
-        Path draft = file.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + ".tmp");
-        Files.createDirectories(draft.getParent());
+        writeAll(Map.of(file, content));
+    }
+
+    /** Replaces no file until all are on disk, so that a full disk leaves every one as it was. */
+    public static void writeAll(Map<Path, Content> files) throws IOException {
+        var drafts = new LinkedHashMap<Path, Path>();
         try {
-            content.writeTo(draft);
-            try (var channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-                channel.force(true);
+            for (var file : files.entrySet()) {
+                Path draft = file.getKey().toAbsolutePath().resolveSibling("." + UUID.randomUUID() + ".tmp");
+                Files.createDirectories(draft.getParent());
+                drafts.put(draft, file.getKey());
+                file.getValue().writeTo(draft);
+                try (var channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+                    channel.force(true);
+                }
             }
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            for (var draft : drafts.entrySet()) {
+                Files.move(draft.getKey(), draft.getValue(), StandardCopyOption.ATOMIC_MOVE);
+            }
         } finally {
-            Files.deleteIfExists(draft);
+            for (Path draft : drafts.keySet()) {
+                Files.deleteIfExists(draft);
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.deltag.runtime.kernel;
 
+import java.util.Map;
+
 /** Compiled equations, evaluated point by point. Threads may share a kernel, each with its own batch. */
 public interface Kernel {
     String name();
@@ -24,5 +26,16 @@ public interface Kernel {
     /** Evaluates every point of the batch. Allocates nothing. */
     default void evaluate(Batch batch) {
         evaluate(batch, 0, batch.blocks());
+    }
+
+    /**
+     * Evaluates on one array of {@code points} values for each component, named as in the language. Any spelling that a
+     * symmetry makes equal will do, and unused arrays are ignored.
+     *
+     * @return every component of every output, in the order of {@link #outputs}
+     * @throws IllegalArgumentException if an input is missing, has another length, or has spellings that disagree
+     */
+    default Map<String, double[]> evaluate(int points, Map<String, double[]> inputs) {
+        return NamedArrays.evaluate(this, points, inputs);
     }
 }

@@ -3,6 +3,7 @@ package org.deltag.runtime.output;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -45,13 +46,13 @@ public final class Plots {
             chart.getStyler().setYAxisMax(Math.pow(10, Math.floor(range.getMax()) + 1));
         }
         chart.getStyler().setyAxisTickLabelsFormattingFunction(y -> String.format(Locale.ROOT, "%.0e", y));
-        return png(chart);
+        return sideBySide(List.of(chart));
     }
 
     public static byte[] linear(String title, String xLabel, List<Curve> curves) throws IOException {
         XYChart chart = chart(title, xLabel, curves, y -> y);
         chart.getStyler().setyAxisTickLabelsFormattingFunction(Plots::plain);
-        return png(chart);
+        return sideBySide(List.of(chart));
     }
 
     /** A number with no needless digits. */
@@ -94,9 +95,12 @@ public final class Plots {
         return chart;
     }
 
-    private static byte[] png(XYChart chart) throws IOException {
+    /** Charts of one size in a row. */
+    public static byte[] sideBySide(List<XYChart> charts) throws IOException {
         try {
-            return BitmapEncoder.getBitmapBytes(chart, BitmapEncoder.BitmapFormat.PNG);
+            var png = new ByteArrayOutputStream();
+            BitmapEncoder.saveBitmap(charts, 1, charts.size(), png, BitmapEncoder.BitmapFormat.PNG);
+            return png.toByteArray();
         } catch (LinkageError | InternalError e) {
             throw new IOException("this Java cannot draw text; install fontconfig and a font, such as DejaVu", e);
         }

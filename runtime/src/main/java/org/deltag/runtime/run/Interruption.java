@@ -12,7 +12,11 @@ final class Interruption implements AutoCloseable {
     private volatile boolean requested;
 
     Interruption() {
-        Runtime.getRuntime().addShutdownHook(hook);
+        try {
+Runtime.getRuntime().addShutdownHook(hook);
+} catch (IllegalStateException exiting) {
+requested = true;
+}
     }
 
     private void request() {

@@ -74,7 +74,7 @@ final class Journal {
                 status,
                 series.rows().get(series.rows().size() - 1)[0],
                 identity.equations(),
-                evolution.describeGrid(),
+                evolution.constraintNames(), evolution.describeGrid(),
                 evolution.points(),
                 steps.size(),
                 seconds.getAsDouble(),

@@ -42,6 +42,10 @@ public record Series(List<String> columns, List<double[]> rows) {
         }
     }
 
+    public Series until(double time) {
+        return new Series(columns, rows.stream().filter(row -> row[0] <= time).toList());
+    }
+
     public boolean has(String column) {
         return columns.contains(column);
     }

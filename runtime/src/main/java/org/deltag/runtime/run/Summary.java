@@ -15,6 +15,7 @@ import org.deltag.runtime.io.BadInputException;
 /**
  * The file run.json: where a run's results come from, and how far it has got.
  *
+ * @param constraints the columns of the series that are constraints
  * @param grid a line for each shell
  * @param seconds the wall time of all its starts together
  * @param message the cause of a blow-up, and otherwise empty
@@ -24,7 +25,7 @@ public record Summary(
         Status status,
         double time,
         String equations,
-        List<String> grid,
+        List<String> constraints, List<String> grid,
         long points,
         double step,
         double seconds,

@@ -38,10 +38,10 @@ public final class Components {
         var labels = new HashMap<Integer, Column>();
         var members = new LinkedHashMap<Column, List<Integer>>();
         spellings.keySet().forEach(column -> patterns.put(column, pattern(column, spellings)));
-        spellings.keySet().stream()
-                .filter(column -> !spellings.get(column).negated())
-                .sorted(Comparator.comparing(Column::toString))
-                .forEach(column -> labels.putIfAbsent(spellings.get(column).position(), column));
+        spellings.entrySet().stream()
+                .filter(entry -> !entry.getValue().negated())
+                .sorted(Map.Entry.comparingByKey(Comparator.comparing(Column::toString)))
+                .forEach(entry -> labels.putIfAbsent(entry.getValue().position(), entry.getKey()));
         spellings.forEach((column, slot) -> {
             if (column.equals(labels.get(slot.position()))) {
                 members.computeIfAbsent(patterns.get(column), pattern -> new ArrayList<>())

@@ -13,10 +13,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.deltag.codegen.evaluate.Ball;
 import org.deltag.codegen.evaluate.Balls;
-import org.deltag.codegen.evaluate.Components;
 import org.deltag.codegen.evaluate.Evaluator;
 import org.deltag.codegen.evaluate.Point;
 import org.deltag.codegen.evaluate.UndefinedException;
+import org.deltag.codegen.tensor.Components;
 import org.deltag.codegen.tensor.Index.Letter;
 import org.deltag.runtime.kernel.Column;
 import org.deltag.runtime.kernel.TensorName;
@@ -30,7 +30,7 @@ import org.deltag.runtime.kernel.TensorName;
 record Residual(Map<String, Integer> component, double left, double right, double difference, List<String> fields) {
     static Residual of(Draft draft, Verdict.Mismatch worst) {
         List<Letter> letters = draft.letters();
-        List<Integer> values = Components.of(letters).get(worst.component());
+        List<Integer> values = Components.under(letters).get(worst.component());
         var component = new LinkedHashMap<String, Integer>();
         IntStream.range(0, letters.size())
                 .forEach(k -> component.put(letters.get(k).name(), values.get(k)));

@@ -1,0 +1,83 @@
+package org.deltag.cli;
+
+import org.deltag.runtime.io.BadInputException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import org.deltag.runtime.study.Conclusion;
+import org.deltag.codegen.Equations;
+import java.io.IOException;
+import java.util.List;
+import org.deltag.runtime.study.Member;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import java.io.PrintWriter;
+import org.deltag.runtime.cluster.Ranks;
+import org.deltag.runtime.run.Run;
+import org.deltag.runtime.config.Settings;
+import picocli.CommandLine.Spec;
+import org.deltag.runtime.study.Study;
+import org.deltag.runtime.study.StudyPlan;
+import org.deltag.runtime.study.Verdict;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "study",
+        description = {
+            "Run a grid of spins and resolutions, and judge from it: stable, unstable or unresolved.",
+            "Writes report.html. Given again, it goes on where it stopped. Exits with 1 if the verdict is unstable."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  deltag study examples/stability.toml",
+            "  deltag study examples/stability.toml --set spin=0.7 end_time=400 --out short",
+            "  deltag study examples/stability.toml --index $SLURM_ARRAY_TASK_ID"
+        })
+final class StudyCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private RunOptions options = new RunOptions();
+
+    @Option(names = "--list", description = "Print the runs with their numbers, and do none.")
+    private boolean list;
+
+    @Option(names = "--index", paramLabel = "N", description = "Do only this run, counted from 0. The last to end writes the report.")
+    private @Nullable Integer index;
+
+    @Override
+    public Integer call() throws IOException {
+        return call(Ranks.ALONE);
+    }
+
+    private int call(Ranks ranks) throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        Run.Options machine = options.machine(spec, ranks);
+        StudyPlan plan = StudyPlan.read(Settings.loadFamily(options.config, options.overrides), Equations::load);
+        List<Member> members = plan.members();
+        if (index != null && (index < 0 || index >= members.size())) {
+            throw new BadInputException("--index must be from 0 to " + (members.size() - 1), "--list shows the runs");
+        }
+        var study = new Study(plan, options.folder());
+        if (list) {
+            for (int n = 0; n < members.size() && ranks.rank() == 0; n++) {
+                out.println(n + " " + members.get(n).name());
+            }
+            return Main.OK;
+        }
+        study.advance(index == null ? members : List.of(members.get(index)), machine);
+        if (ranks.rank() > 0) {
+            return Main.OK;
+        }
+        Optional<Conclusion> conclusion = study.conclude();
+        if (conclusion.isEmpty()) {
+            machine.log().accept("no report yet: " + study.pending(members).size() + " runs have not ended");
+            return index == null ? Main.FAILED : Main.OK;
+        }
+        conclusion.get().lines().forEach(out::println);
+        out.println("the report is " + study.report(conclusion.get()));
+        return conclusion.get().verdict() == Verdict.UNSTABLE ? Main.FAILED : Main.OK;
+    }
+}

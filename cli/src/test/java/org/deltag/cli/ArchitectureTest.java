@@ -1,0 +1,101 @@
+package org.deltag.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The rules of docs/architecture.md. */
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.deltag");
+
+    private static String[] packages(String names) {
+        return Stream.of(names.split(" ", -1)).map(name -> "org.deltag." + name).toArray(String[]::new);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            runtime..        | codegen.. verify.. cli..
+            codegen..        | verify.. cli..
+            verify..         | cli..
+            codegen.syntax   | codegen codegen.tensor codegen.algebra codegen.schedule codegen.emit
+            codegen.tensor   | codegen codegen.algebra codegen.schedule codegen.emit
+            codegen.algebra  | codegen codegen.syntax codegen.schedule codegen.emit
+            codegen.schedule | codegen codegen.syntax codegen.emit
+            codegen.emit     | codegen codegen.syntax codegen.tensor codegen.algebra
+            codegen.evaluate | codegen codegen.algebra codegen.schedule codegen.emit
+            verify.audit     | codegen.schedule codegen.emit
+            """)
+    void dataFlowsOneWay(String user, String unknown) {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(user))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(unknown))
+                .check(CLASSES);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"verify.reference", "runtime.kernel"})
+    void theReferenceAndTheKernelInterfaceNeedOnlyTheJdk(String name) {
+        classes()
+                .that()
+                .resideInAnyPackage(packages(name))
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("org.deltag." + name, "java..", "org.jspecify..", "")
+                .check(CLASSES);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "org.antlr.., codegen.syntax",
+        "org.matheclipse.., codegen.algebra",
+        "com.palantir.javapoet.., codegen.emit",
+        "org.codehaus.., runtime.load",
+        "picocli.., cli"
+    })
+    void eachLibraryHasOneHome(String library, String home) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages(home))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(CLASSES);
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("org.deltag.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void stagesHandOnRecords() {
+        String stages =
+                "org.deltag.codegen.(tensor.Program|algebra.IndexedKernel|schedule.Listing|schedule.Schedule|emit.JavaKernel)";
+        classes().that().haveNameMatching(stages).should().beRecords().check(CLASSES);
+    }
+
+    @Test
+    void theCommandLineOffersNothingToCall() {
+        classes()
+                .that()
+                .resideInAPackage("org.deltag.cli")
+                .and()
+                .arePublic()
+                .should()
+                .be(Main.class)
+                .check(CLASSES);
+    }
+}
