@@ -28,7 +28,7 @@ import picocli.CommandLine.ScopeType;
             LatexCommand.class,
             SolveCommand.class,
             RunCommand.class,
-StudyCommand.class,
+            StudyCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class,
         })

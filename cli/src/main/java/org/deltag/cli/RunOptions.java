@@ -1,5 +1,6 @@
 package org.deltag.cli;
 
+import java.io.Console;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,6 +58,18 @@ final class RunOptions {
         }
     }
 
+    /** From Java 22 to 24 there is a console even without a terminal, and only a method that 17 lacks can tell. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean onTerminal() {
+        Console console = System.console();
+        try {
+            return console != null
+                    && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException older) {
+            return true;
+        }
+    }
+
     Path folder() {
         return out != null
                 ? out
@@ -70,7 +83,7 @@ final class RunOptions {
         return new Run.Options(
                 ranks,
                 threads == null ? Runtime.getRuntime().availableProcessors() : threads,
-                System.console() != null,
+                onTerminal(),
                 spec.commandLine().getErr()::println);
     }
 }

@@ -76,10 +76,14 @@ final class SolveCommand implements Callable<Integer> {
         checkOptions();
         Path saveTo = save == null ? null : target("--save", save, plot, points);
         Path plotTo = plot == null ? null : target("--plot", plot, load, points);
-        Interpolation grid = points == null ? null : new Interpolation(points.toString().equals("-")
-                ? TextFiles.read("<stdin>", System.in, PointsFile.MAX_BYTES)
-                : TextFiles.read(points, PointsFile.MAX_BYTES));
-        var solver = new Solver(Equations.load(Path.of(System.getProperty("deltag.home", ""), "equations", "stationary.tensor")));
+        Interpolation grid = points == null
+                ? null
+                : new Interpolation(
+                        points.toString().equals("-")
+                                ? TextFiles.read("<stdin>", System.in, PointsFile.MAX_BYTES)
+                                : TextFiles.read(points, PointsFile.MAX_BYTES));
+        var solver = new Solver(
+                Equations.load(Path.of(System.getProperty("deltag.home", ""), "equations", "stationary.tensor")));
         Solution solution = solution(solver);
         var report = new Report(solution, solver.measure(solution));
 
@@ -107,13 +111,17 @@ final class SolveCommand implements Callable<Integer> {
             throw new BadInputException("give either --spin or --load", "for example: deltag solve --spin 0.7");
         }
         if (load != null && (radial != null || angular != null)) {
-            throw new BadInputException("--radial and --angular do not go with --load", "a saved solution keeps its resolution");
+            throw new BadInputException(
+                    "--radial and --angular do not go with --load", "a saved solution keeps its resolution");
         }
         if ((radial == null) != (angular == null)) {
-            throw new BadInputException("--radial and --angular go together", "give both, or neither for automatic resolution");
+            throw new BadInputException(
+                    "--radial and --angular go together", "give both, or neither for automatic resolution");
         }
         if (json && points != null) {
-            throw new BadInputException("--json and --points both print to standard output", "use --json with --save, and then --points with --load");
+            throw new BadInputException(
+                    "--json and --points both print to standard output",
+                    "use --json with --save, and then --points with --load");
         }
     }
 
@@ -132,13 +140,16 @@ final class SolveCommand implements Callable<Integer> {
         Path target = real(file);
         for (Path other : Stream.of(others).filter(Objects::nonNull).toList()) {
             if (real(other).equals(target)) {
-                throw new BadInputException(option + " " + file + ": another option names this file too", "choose another name");
+                throw new BadInputException(
+                        option + " " + file + ": another option names this file too", "choose another name");
             }
         }
         return target;
     }
 
     private static Path real(Path file) throws IOException {
-        return Files.isRegularFile(file) ? file.toRealPath() : file.toAbsolutePath().normalize();
+        return Files.isRegularFile(file)
+                ? file.toRealPath()
+                : file.toAbsolutePath().normalize();
     }
 }

@@ -1,26 +1,26 @@
 package org.deltag.cli;
 
-import org.deltag.runtime.io.BadInputException;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.deltag.runtime.study.Conclusion;
-import org.deltag.codegen.Equations;
 import java.io.IOException;
-import java.util.List;
-import org.deltag.runtime.study.Member;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.deltag.codegen.Equations;
 import org.deltag.runtime.cluster.Ranks;
-import org.deltag.runtime.run.Run;
 import org.deltag.runtime.config.Settings;
-import picocli.CommandLine.Spec;
+import org.deltag.runtime.io.BadInputException;
+import org.deltag.runtime.run.Run;
+import org.deltag.runtime.study.Conclusion;
+import org.deltag.runtime.study.Member;
 import org.deltag.runtime.study.Study;
 import org.deltag.runtime.study.StudyPlan;
 import org.deltag.runtime.study.Verdict;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "study",
@@ -44,7 +44,10 @@ final class StudyCommand implements Callable<Integer> {
     @Option(names = "--list", description = "Print the runs with their numbers, and do none.")
     private boolean list;
 
-    @Option(names = "--index", paramLabel = "N", description = "Do only this run, counted from 0. The last to end writes the report.")
+    @Option(
+            names = "--index",
+            paramLabel = "N",
+            description = "Do only this run, counted from 0. The last to end writes the report.")
     private @Nullable Integer index;
 
     @Override

@@ -74,7 +74,7 @@ public final class Generator {
             try (Stream<Path> walk = Files.walk(path.resolve("."))) {
                 walk.map(Path::normalize)
                         .filter(file -> Files.isRegularFile(file)
-                                && String.valueOf(file.getFileName()).matches("[^.].*\\.tensor"))
+                                && String.valueOf(file.getFileName()).matches("(?s)[^.].*\\.tensor"))
                         .sorted()
                         .forEach(files::add);
             }

@@ -198,11 +198,12 @@ class KernelsTest {
     void aHugeKernelKeepsItsMethodsAndConstantPoolsWithinTheLimits() throws IOException {
         String tables = IntStream.range(0, 10)
                 .mapToObj(k ->
-                        "let p_K = 1 + K/11\nlet q_K = 1 + K/13\nlet r_K = 1 + K/17\nlet s_K = 1 + K/19\nlet w_K = 1 + K/23\n"
+                        "let p_K = K/11\nlet q_K = K/101\nlet r_K = K/1009\nlet s_K = K/10007\nlet w_K = K/100003\nlet one_K = 1\n"
                                 .replace("K", Integer.toString(k)))
                 .collect(joining());
-        Program huge = program("index A B C D = 0..9\nindex E = 0..3\nfield u\n" + tables
-                + "let c_{ABCDE} = p_A q_B r_C s_D w_E\nkernel Huge { out_{ABCDE} = c_{ABCDE} u }");
+        Program huge = program(
+                "index A B C D = 0..9\nindex E = 0..3\nfield u\n" + tables
+                        + "let c_{ABCDE} = p_A one_B one_C one_D one_E + one_A q_B one_C one_D one_E + one_A one_B r_C one_D one_E + one_A one_B one_C s_D one_E + one_A one_B one_C one_D w_E\nkernel Huge { out_{ABCDE} = c_{ABCDE} u }");
         JavaKernel java = java(huge, "Huge");
         assertThat(java.signature().operations()).isGreaterThan(36_000);
 
@@ -220,7 +221,7 @@ class KernelsTest {
                         .kernel("Huge")
                         .evaluate(1, Map.of("u", new double[] {2}))
                         .get("out_{98763}")[0])
-                .isCloseTo(2 * 20 / 11.0 * 21 / 13 * 24 / 17 * 25 / 19 * 26 / 23, within(1e-13));
+                .isCloseTo(2 * (9 / 11.0 + 8 / 101.0 + 7 / 1009.0 + 6 / 10007.0 + 3 / 100003.0), within(1e-13));
     }
 
     static Stream<Arguments> expansions() {

@@ -20,6 +20,9 @@ final class Assumptions<T> {
     /** {@code column} is {@code sign} times this component of the piece. */
     private record Given(Column column, int sign, Piece piece, List<Integer> component) {}
 
+    /** An input that is assumed in terms of its own derivative would need them without end. */
+    private static final int MOST_DERIVATIVES = 16;
+
     final Evaluator<T> evaluator;
     private final Arithmetic<T> arithmetic;
     private final ToDoubleFunction<Column> point;
@@ -74,6 +77,13 @@ final class Assumptions<T> {
         if (!pending.add(column)) {
             throw new BadInputException(
                     given.piece().span(), "the assumed value of " + column + " depends on itself", "");
+        }
+        if (column.partials().size() + column.deltas() > MOST_DERIVATIVES) {
+            throw new BadInputException(
+                    given.piece().span(),
+                    "this assumption needs more than " + MOST_DERIVATIVES + " derivatives of "
+                            + column.tensor().name() + ", which is the limit",
+                    "");
         }
         T value = evaluator.derivative(given.piece(), given.component(), further);
         pending.remove(column);

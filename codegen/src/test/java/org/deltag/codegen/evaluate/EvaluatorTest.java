@@ -53,7 +53,10 @@ class EvaluatorTest {
     private static Map<Column, Double> outputs(String kernel) {
         Program program = program(kernel);
         return Evaluator.outputs(
-                program, program.kernels().get(0), Arithmetic.DOUBLE, column -> VALUES.get(column.toString()));
+                program,
+                program.kernels().get(0),
+                Arithmetic.DOUBLE,
+                column -> VALUES.getOrDefault(column.toString(), 0));
     }
 
     @ParameterizedTest

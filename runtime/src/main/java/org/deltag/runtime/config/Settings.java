@@ -1,6 +1,5 @@
 package org.deltag.runtime.config;
 
-import java.util.function.Supplier;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.deltag.runtime.io.BadInputException;
 import org.deltag.runtime.io.Diagnostics;
 import org.deltag.runtime.io.Spelling;
@@ -59,7 +59,8 @@ public final class Settings {
         for (String prefix : prefixes) {
             entries.forEach((key, entry) -> {
                 boolean own = taken.contains(key)
-                        || asked.stream().anyMatch(table -> table.length() > prefix.length() && key.startsWith(table + "."));
+                        || asked.stream()
+                                .anyMatch(table -> table.length() > prefix.length() && key.startsWith(table + "."));
                 if (key.startsWith(prefix) && !own) {
                     String name = key.substring(prefix.length());
                     member.entries.keySet().removeIf(old -> old.startsWith(name + "."));
@@ -188,7 +189,10 @@ public final class Settings {
         List<String> names = strings(key);
         for (String name : names) {
             if (!Resolution.NAMES.contains(name)) {
-                throw error(key, "must be among " + String.join(", ", Resolution.NAMES), Spelling.suggest(name, Resolution.NAMES, ""));
+                throw error(
+                        key,
+                        "must be among " + String.join(", ", Resolution.NAMES),
+                        Spelling.suggest(name, Resolution.NAMES, ""));
             }
         }
         return names.stream().map(Resolution::named).distinct().sorted().toList();

@@ -91,7 +91,14 @@ final class TomlText {
         for (String name : table.keySet()) {
             Object value = Objects.requireNonNull(table.get(List.of(name)));
             if (value instanceof TomlTable inner && !inner.isEmpty()) {
-                flatten(prefix + name + ".", inner, places, folder, entries);
+                // The values for each resolution are one setting, which begins at its name.
+                Span setting = places.apply(table.inputPositionOf(List.of(name)));
+                flatten(
+                        prefix + name + ".",
+                        inner,
+                        Resolution.NAMES.containsAll(inner.keySet()) ? position -> setting : places,
+                        folder,
+                        entries);
             } else {
                 Span place = places.apply(table.inputPositionOf(List.of(name)));
                 entries.put(

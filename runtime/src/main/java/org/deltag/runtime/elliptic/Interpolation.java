@@ -30,7 +30,8 @@ public final class Interpolation {
     public Optional<String> print(Solver solver, Solution solution, Appendable out) throws IOException {
         var sampler = new Sampler(solver.physics(), solution);
         var text = new StringBuilder();
-        var csv = new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+        var csv = new CSVPrinter(
+                text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
         var header = new ArrayList<>(AXES);
         header.addAll(sampler.columns());
         csv.printRecord(header);
@@ -39,7 +40,8 @@ public final class Interpolation {
             int before = start;
             List<double[]> part = points.subList(start, Math.min(points.size(), start + Sampler.POINTS_AT_ONCE));
             var columns = new ArrayList<>(List.of(axis(part, 0), axis(part, 1), axis(part, 2)));
-            columns.addAll(sampler.sample(columns.get(0), columns.get(1), columns.get(2), n -> outside.set(before + n)).values());
+            columns.addAll(sampler.sample(columns.get(0), columns.get(1), columns.get(2), n -> outside.set(before + n))
+                    .values());
             for (int point = 0; point < part.size(); point++) {
                 for (double[] values : columns) {
                     // Adding leaves a zero without a sign.

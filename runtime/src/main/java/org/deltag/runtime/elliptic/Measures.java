@@ -41,9 +41,14 @@ public record Measures(
         double[] u = basis.radial().between();
         // The first is infinity itself.
         Fields between = physics.sourced(
-                solution, physics.grid(spin, Arrays.copyOfRange(u, 1, u.length), basis.angular().between()));
+                solution,
+                physics.grid(
+                        spin,
+                        Arrays.copyOfRange(u, 1, u.length),
+                        basis.angular().between()));
         double[] latitudes = Arrays.stream(HORIZON_COSINES).map(c -> c * c).toArray();
-        Fields horizon = metric.field(solution, physics.grid(spin, new double[] {1 / physics.radius(spin, 0)}, latitudes))
+        Fields horizon = metric.field(
+                        solution, physics.grid(spin, new double[] {1 / physics.radius(spin, 0)}, latitudes))
                 .with(physics.kernel("StationaryHorizon"));
         DoubleSummaryStatistics omega = Arrays.stream(horizon.get("deltaOmega")).summaryStatistics();
         DoubleSummaryStatistics kappa = Arrays.stream(horizon.get("deltaKappa")).summaryStatistics();

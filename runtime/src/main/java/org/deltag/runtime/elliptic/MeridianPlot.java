@@ -32,21 +32,31 @@ public final class MeridianPlot {
 
     public static byte[] png(Solver solver, Solution solution) throws IOException {
         Physics physics = solver.physics();
-        double[] x = IntStream.range(0, ACROSS * UP).mapToDouble(n -> length(n % ACROSS)).toArray();
-        double[] z = IntStream.range(0, ACROSS * UP).mapToDouble(n -> length(n / ACROSS) - EXTENT).toArray();
-        Fields plane = new Fields(x.length, new Sampler(physics, solution).sample(x, new double[x.length], z, hole -> {}))
+        double[] x = IntStream.range(0, ACROSS * UP)
+                .mapToDouble(n -> length(n % ACROSS))
+                .toArray();
+        double[] z = IntStream.range(0, ACROSS * UP)
+                .mapToDouble(n -> length(n / ACROSS) - EXTENT)
+                .toArray();
+        Fields plane = new Fields(
+                        x.length, new Sampler(physics, solution).sample(x, new double[x.length], z, hole -> {}))
                 .with("x", x)
                 .with("z", z);
         double[] latitudes = IntStream.rangeClosed(0, HORIZON_POINTS)
                 .mapToDouble(n -> Math.pow(Math.cos(Math.PI / 2 * n / HORIZON_POINTS), 2))
                 .toArray();
-        Fields horizon = physics.grid(solution.spin(), new double[] {1 / physics.radius(solution.spin(), 0)}, latitudes);
+        Fields horizon =
+                physics.grid(solution.spin(), new double[] {1 / physics.radius(solution.spin(), 0)}, latitudes);
         return Plots.sideBySide(SHOWN.stream()
                 .map(name -> {
                     XYChart chart = frame(name + " at spin " + Plots.plain(solution.spin()));
                     addBands(chart, plane, plane.get(name));
                     addLine(chart, "north", horizon.get("x"), horizon.get("z"));
-                    addLine(chart, "south", horizon.get("x"), Arrays.stream(horizon.get("z")).map(v -> -v).toArray());
+                    addLine(
+                            chart,
+                            "south",
+                            horizon.get("x"),
+                            Arrays.stream(horizon.get("z")).map(v -> -v).toArray());
                     return chart;
                 })
                 .toList());
@@ -63,7 +73,10 @@ public final class MeridianPlot {
         chart.setXAxisTitle("x/M");
         chart.setYAxisTitle("z/M");
         XYStyler style = chart.getStyler();
-        style.setXAxisMin(0.0).setXAxisMax((double) EXTENT).setYAxisMin((double) -EXTENT).setYAxisMax((double) EXTENT);
+        style.setXAxisMin(0.0)
+                .setXAxisMax((double) EXTENT)
+                .setYAxisMin((double) -EXTENT)
+                .setYAxisMax((double) EXTENT);
         style.setxAxisTickLabelsFormattingFunction(Plots::plain);
         style.setyAxisTickLabelsFormattingFunction(Plots::plain);
         style.setXAxisTickMarkSpacingHint(40);
@@ -79,14 +92,20 @@ public final class MeridianPlot {
     }
 
     private static void addBands(XYChart chart, Fields plane, double[] values) {
-        double largest = Arrays.stream(values).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+        double largest = Arrays.stream(values)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
         for (int band = BANDS; band >= -BANDS; band--) {
             int wanted = band;
             int[] cells = IntStream.range(0, values.length)
                     .filter(n -> Double.isFinite(values[n]) && band(values[n], largest) == wanted)
                     .toArray();
             if (cells.length > 0) {
-                String label = band == 0 ? "near 0" : String.format(Locale.ROOT, band > 0 ? "> %.1e" : "< -%.1e", edge(Math.abs(band), largest));
+                String label = band == 0
+                        ? "near 0"
+                        : String.format(Locale.ROOT, band > 0 ? "> %.1e" : "< -%.1e", edge(Math.abs(band), largest));
                 XYSeries series = chart.addSeries(label, pick(plane.get("x"), cells), pick(plane.get("z"), cells));
                 series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
                 series.setMarker(SeriesMarkers.SQUARE).setMarkerColor(colour(band));

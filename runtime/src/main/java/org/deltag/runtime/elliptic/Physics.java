@@ -23,8 +23,11 @@ record Physics(KernelLibrary equations) {
     /** The product of values of u = 1/r and v = cos(theta)**2 in the meridional plane, with the background. */
     Fields grid(double spin, double[] u, double[] v) {
         int count = u.length * v.length;
-        double[] radii = IntStream.range(0, count).mapToDouble(n -> 1 / u[n / v.length]).toArray();
-        double[] cosines = IntStream.range(0, count).mapToDouble(n -> Math.sqrt(v[n % v.length])).toArray();
+        double[] radii =
+                IntStream.range(0, count).mapToDouble(n -> 1 / u[n / v.length]).toArray();
+        double[] cosines = IntStream.range(0, count)
+                .mapToDouble(n -> Math.sqrt(v[n % v.length]))
+                .toArray();
         return new Fields(count)
                 .with("spin", spin)
                 .with("radius", radii)
@@ -36,12 +39,21 @@ record Physics(KernelLibrary equations) {
 
     /** Cartesian points with their u and v. */
     Fields charted(double spin, double[] x, double[] y, double[] z) {
-        return new Fields(x.length).with("spin", spin).with("x", x).with("y", y).with("z", z).with(kernel("StationaryChart"));
+        return new Fields(x.length)
+                .with("spin", spin)
+                .with("x", x)
+                .with("y", y)
+                .with("z", z)
+                .with(kernel("StationaryChart"));
     }
 
     /** The radius that lies this fraction of the way from the outer horizon to the inner. */
     double radius(double spin, double depth) {
-        return new Fields(1).with("spin", spin).with("excisionDepth", depth).with(kernel("KerrExcision")).get("radius")[0];
+        return new Fields(1)
+                .with("spin", spin)
+                .with("excisionDepth", depth)
+                .with(kernel("KerrExcision"))
+                .get("radius")[0];
     }
 
     /** No job here lasts long enough to pay for compiling the vector form. */

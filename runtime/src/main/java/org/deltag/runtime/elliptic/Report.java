@@ -32,7 +32,11 @@ public record Report(Solution solution, Measures measures) {
     public String text() {
         return rows().stream()
                 .map(row -> String.format(
-                        Locale.ROOT, "%-19s %-20s %s", row.key(), String.format(Locale.ROOT, row.format(), row.value()), row.meaning()))
+                        Locale.ROOT,
+                        "%-19s %-20s %s",
+                        row.key(),
+                        String.format(Locale.ROOT, row.format(), row.value()),
+                        row.meaning()))
                 .collect(Collectors.joining("\n"));
     }
 

@@ -30,7 +30,10 @@ record Sampler(Physics physics, Solution solution) {
         Map<Column, double[]> samples = allocate(x.length);
         for (int start = 0; start < x.length; start += POINTS_AT_ONCE) {
             int end = Math.min(x.length, start + POINTS_AT_ONCE);
-            Fields fields = evaluate(Arrays.copyOfRange(x, start, end), Arrays.copyOfRange(y, start, end), Arrays.copyOfRange(z, start, end));
+            Fields fields = evaluate(
+                    Arrays.copyOfRange(x, start, end),
+                    Arrays.copyOfRange(y, start, end),
+                    Arrays.copyOfRange(z, start, end));
             for (var sample : samples.entrySet()) {
                 System.arraycopy(fields.get(sample.getKey()), 0, sample.getValue(), start, end - start);
             }
@@ -68,7 +71,8 @@ record Sampler(Physics physics, Solution solution) {
             Columns outputs = physics.kernel(name).outputs();
             var arrays = new HashMap<Columns.Slot, double[]>();
             for (Column column : outputs.all()) {
-                samples.put(column, arrays.computeIfAbsent(outputs.find(column).orElseThrow(), slot -> new double[points]));
+                samples.put(
+                        column, arrays.computeIfAbsent(outputs.find(column).orElseThrow(), slot -> new double[points]));
             }
         }
         return samples;

@@ -47,7 +47,8 @@ public final class Solver {
             radial += moreRadial ? radial / 8 : 0;
             angular += moreAngular ? 2 : 0;
         }
-        throw unresolved(spin, "it needs " + radial + " by " + angular + " polynomials or more, which is past the limit");
+        throw unresolved(
+                spin, "it needs " + radial + " by " + angular + " polynomials or more, which is past the limit");
     }
 
     /** The solution with this many polynomials in 1/r and in cos(theta)**2, however large its residual. */
@@ -84,7 +85,9 @@ public final class Solver {
     }
 
     private Solution requireResolved(Solution solution) {
-        new Report(solution, measure(solution)).warning().ifPresent(cause -> { throw unresolved(solution.spin(), cause); });
+        new Report(solution, measure(solution)).warning().ifPresent(cause -> {
+            throw unresolved(solution.spin(), cause);
+        });
         return solution;
     }
 
@@ -96,7 +99,9 @@ public final class Solver {
     private Solution solveScalar(double spin, int radial, int angular) {
         // The scalar's source does not depend on the scalar, so any will do to evaluate it.
         var zeros = new HashMap<String, double[]>();
-        physics.scalar().amplitudes().forEach(amplitude -> zeros.put(amplitude.toString(), new double[radial * angular]));
+        physics.scalar()
+                .amplitudes()
+                .forEach(amplitude -> zeros.put(amplitude.toString(), new double[radial * angular]));
         return solve(physics.scalar(), new Solution(spin, physics.radius(spin, DEPTH), radial, angular, zeros));
     }
 

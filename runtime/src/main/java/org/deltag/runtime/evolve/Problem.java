@@ -1,7 +1,7 @@
 package org.deltag.runtime.evolve;
 
-import java.util.Collections;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -89,7 +89,8 @@ public final class Problem {
 
     /** Roughly in proportion to the work for each unit of time: the step falls as the radial points crowd. */
     public double cost() {
-        double points = grid.shells(0, 0).stream().mapToDouble(shell -> shell.points(0)).sum();
+        double points =
+                grid.shells(0, 0).stream().mapToDouble(shell -> shell.points(0)).sum();
         return points * Math.pow(Collections.max(grid.radialPoints()), 2);
     }
 

@@ -1,22 +1,20 @@
 package org.deltag.runtime.evolve;
 
-import org.deltag.runtime.io.TextFiles;
-import java.util.Arrays;
-import org.deltag.runtime.io.BadInputException;
-import java.util.function.Function;
-import org.deltag.runtime.kernel.KernelLibrary;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.deltag.runtime.domain.PointData;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.deltag.runtime.config.Resolution;
 import org.deltag.runtime.config.Settings;
-import org.deltag.runtime.io.Sha256;
+import org.deltag.runtime.domain.PointData;
 import org.deltag.runtime.elliptic.Solution;
 import org.deltag.runtime.elliptic.Solver;
-import java.util.function.Supplier;
-import java.util.TreeMap;
-import static java.util.stream.Collectors.joining;
+import org.deltag.runtime.io.BadInputException;
+import org.deltag.runtime.io.Sha256;
+import org.deltag.runtime.io.TextFiles;
+import org.deltag.runtime.kernel.KernelLibrary;
+
 /** The table [stationary]: the dCS black hole that supplies a run's Delta g and its source. */
 final class StationaryData {
     private static final String RADIAL = "stationary.radial";
@@ -40,7 +38,8 @@ final class StationaryData {
         }
         KernelLibrary equations = libraries.apply(settings.path("stationary.file"));
         var solver = new Solver(equations);
-        boolean own = settings.choice("stationary.data", List.of("solved", "interpolated"), "solved").equals("solved");
+        boolean own = settings.choice("stationary.data", List.of("solved", "interpolated"), "solved")
+                .equals("solved");
         Supplier<Solution> solution = () -> solver.solve(spin);
         if (settings.has(RADIAL) || settings.has(ANGULAR)) {
             Resolution resolution = own ? settings.resolution() : Resolution.HIGH;

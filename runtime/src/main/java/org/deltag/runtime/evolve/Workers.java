@@ -1,6 +1,5 @@
 package org.deltag.runtime.evolve;
 
-import org.deltag.runtime.domain.Partition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.deltag.runtime.domain.Partition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +54,8 @@ final class Workers implements AutoCloseable {
                 .boxed()
                 .sorted(Comparator.comparingDouble(shell -> -costs[shell]))
                 .toList();
-        int[] owners = Partition.deal(dearestFirst.stream().mapToDouble(shell -> costs[shell]).toArray(), threads);
+        int[] owners = Partition.deal(
+                dearestFirst.stream().mapToDouble(shell -> costs[shell]).toArray(), threads);
         return IntStream.range(0, threads)
                 .mapToObj(worker -> dearestFirst.stream()
                         .sorted(Comparator.comparingInt(shell -> owners[dearestFirst.indexOf(shell)] == worker

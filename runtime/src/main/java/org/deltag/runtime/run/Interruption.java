@@ -13,10 +13,10 @@ final class Interruption implements AutoCloseable {
 
     Interruption() {
         try {
-Runtime.getRuntime().addShutdownHook(hook);
-} catch (IllegalStateException exiting) {
-requested = true;
-}
+            Runtime.getRuntime().addShutdownHook(hook);
+        } catch (IllegalStateException exiting) {
+            requested = true;
+        }
     }
 
     private void request() {

@@ -1,11 +1,12 @@
 package org.deltag.runtime.study;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.deltag.runtime.run.Series;
 import org.deltag.runtime.run.Summary;
+
 /** What the series of one run shows. "Late" is its second half, by when the first disturbances have left. */
 record Behaviour(Member member, Summary summary, Series series) {
     /** A rise by this factor over half a run is growth. A quadratic in time would give about 5. */
@@ -32,7 +33,8 @@ record Behaviour(Member member, Summary summary, Series series) {
         double[] t = series.column("t");
         double[] norm = series.column("norm");
         return IntStream.range(0, t.length)
-                .mapToDouble(n -> n == 0 || norm[n] == 0 ? 0 : Math.abs(norm[n] - norm[n - 1]) / (t[n] - t[n - 1]) / norm[n])
+                .mapToDouble(
+                        n -> n == 0 || norm[n] == 0 ? 0 : Math.abs(norm[n] - norm[n - 1]) / (t[n] - t[n - 1]) / norm[n])
                 .toArray();
     }
 
@@ -48,13 +50,18 @@ record Behaviour(Member member, Summary summary, Series series) {
     double acceleration() {
         double[] rate = series.column("rate");
         double[] norm = series.column("norm");
-        double[] speed = IntStream.range(0, rate.length).mapToDouble(n -> rate[n] * norm[n]).toArray();
+        double[] speed = IntStream.range(0, rate.length)
+                .mapToDouble(n -> rate[n] * norm[n])
+                .toArray();
         return rise(speed, ROUND_OFF * norm[0]);
     }
 
     /** How the constraint that keeps least level has risen. */
     double constraintRise() {
-        return constraints().stream().mapToDouble(name -> rise(series.column(name), ROUND_OFF)).max().orElse(1);
+        return constraints().stream()
+                .mapToDouble(name -> rise(series.column(name), ROUND_OFF))
+                .max()
+                .orElse(1);
     }
 
     /** How the part with m other than 0 has risen, on a grid that has one. */

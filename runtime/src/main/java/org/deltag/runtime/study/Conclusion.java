@@ -1,12 +1,14 @@
 package org.deltag.runtime.study;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.deltag.runtime.output.Plots;
 import java.util.function.UnaryOperator;
-import static java.util.stream.Collectors.joining;
+import org.deltag.runtime.output.Plots;
+
 /** What a study's runs show together. */
 public final class Conclusion {
     private final List<Family> families;
@@ -21,7 +23,10 @@ public final class Conclusion {
 
     /** The worst of any family. */
     public Verdict verdict() {
-        return families.stream().map(Family::verdict).max(Comparator.naturalOrder()).orElseThrow();
+        return families.stream()
+                .map(Family::verdict)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
     }
 
     /** The tables and the verdicts as plain text. */
@@ -42,7 +47,10 @@ public final class Conclusion {
         var line = new StringBuilder();
         for (int c = 0; c < row.size(); c++) {
             int column = c;
-            int width = table.stream().mapToInt(each -> each.get(column).length()).max().orElseThrow();
+            int width = table.stream()
+                    .mapToInt(each -> each.get(column).length())
+                    .max()
+                    .orElseThrow();
             line.append(String.format(c == 0 ? "%-" + width + "s" : "  %" + width + "s", row.get(c)));
         }
         return line.toString();
@@ -68,7 +76,8 @@ public final class Conclusion {
                 table.add(row(
                         List.of(
                                 run.member().name(),
-                                Plots.plain(Math.min(run.summary().time(), run.member().run().endTime())),
+                                Plots.plain(Math.min(
+                                        run.summary().time(), run.member().run().endTime())),
                                 Long.toString(run.summary().points()),
                                 number("%.0f", run.summary().seconds())),
                         name -> run.series().has(name) ? number("%.1e", run.late(name)) : "-",

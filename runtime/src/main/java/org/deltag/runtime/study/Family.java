@@ -1,12 +1,13 @@
 package org.deltag.runtime.study;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.deltag.runtime.output.Plots;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.deltag.runtime.output.Plots;
+
 /** One set-up at each of its resolutions, coarsest first, and the verdict on it. docs/study.md states the rules. */
 record Family(List<Behaviour> runs) {
     /** A quantity is level if it rises by less than this, and converges if each resolution lowers it by more. */
@@ -38,7 +39,8 @@ record Family(List<Behaviour> runs) {
     /** All that speaks against stability. */
     List<String> objections() {
         var found = new ArrayList<String>();
-        runs.forEach(run -> objection(run).ifPresent(text -> found.add("at " + run.member().resolution() + " " + text)));
+        runs.forEach(run ->
+                objection(run).ifPresent(text -> found.add("at " + run.member().resolution() + " " + text)));
         if (!found.isEmpty()) {
             return found;
         } else if (!finest().settled()) {

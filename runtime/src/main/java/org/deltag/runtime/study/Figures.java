@@ -1,14 +1,14 @@
 package org.deltag.runtime.study;
 
-import java.util.ArrayList;
-import org.deltag.runtime.kernel.Column;
-import java.util.function.Function;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
-import org.deltag.runtime.output.Plots;
-import org.deltag.runtime.evolve.Problem;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.deltag.runtime.config.Resolution;
+import org.deltag.runtime.evolve.Problem;
+import org.deltag.runtime.kernel.Column;
+import org.deltag.runtime.output.Plots;
 import org.deltag.runtime.output.Plots.Curve;
 
 /** The figures of a study, which follow those of arXiv:1811.10713. */
@@ -28,7 +28,8 @@ final class Figures {
 
     static List<Figure> of(Conclusion conclusion, List<Column> profile) throws IOException {
         var drawn = new Figures();
-        List<Family> main = conclusion.families().stream().filter(Family::isMain).toList();
+        List<Family> main =
+                conclusion.families().stream().filter(Family::isMain).toList();
         drawn.overview(main);
         drawn.profile(main.get(0).member().run().problem(), profile);
         for (Family family : conclusion.families()) {
@@ -62,10 +63,14 @@ final class Figures {
                 .toArray();
         var curves = new ArrayList<Curve>();
         problem.profile(columns, x)
-                .forEach((column, values) -> curves.add(new Curve(column.toString(), x, values, curves.size(), curves.size())));
+                .forEach((column, values) ->
+                        curves.add(new Curve(column.toString(), x, values, curves.size(), curves.size())));
         if (!curves.isEmpty()) {
             figures.add(new Figure(
-                    "Overview", "damping", "The constraint damping along the x axis.", Plots.linear("Damping", "x / M", curves)));
+                    "Overview",
+                    "damping",
+                    "The constraint damping along the x axis.",
+                    Plots.linear("Damping", "x / M", curves)));
         }
     }
 
@@ -73,14 +78,31 @@ final class Figures {
         var constraints = new ArrayList<Curve>();
         for (String name : family.finest().constraints()) {
             int colour = family.finest().constraints().indexOf(name);
-            family.runs().forEach(run -> constraints.add(
-                    curve(name + ", " + run.member().resolution(), run, run.series().column(name), colour, coarseness(run))));
+            family.runs()
+                    .forEach(run -> constraints.add(curve(
+                            name + ", " + run.member().resolution(),
+                            run,
+                            run.series().column(name),
+                            colour,
+                            coarseness(run))));
         }
-        add(family, "constraints", "The norm of each constraint over the norm of the fields in it.",
+        add(
+                family,
+                "constraints",
+                "The norm of each constraint over the norm of the fields in it.",
                 Plots.logarithmic("Constraints, " + family.title(), TIME, constraints));
-        add(family, "norm", "The root mean square of the perturbation over the domain.",
-                Plots.linear("‖Δg‖, " + family.title(), TIME, curves(family, "", 0, run -> run.series().column("norm"))));
-        add(family, "drift", "The time derivative of that norm, over the norm.",
+        add(
+                family,
+                "norm",
+                "The root mean square of the perturbation over the domain.",
+                Plots.linear(
+                        "‖Δg‖, " + family.title(),
+                        TIME,
+                        curves(family, "", 0, run -> run.series().column("norm"))));
+        add(
+                family,
+                "drift",
+                "The time derivative of that norm, over the norm.",
                 Plots.logarithmic("Drift, " + family.title(), TIME, curves(family, "", 0, Behaviour::drift)));
     }
 
@@ -89,11 +111,19 @@ final class Figures {
         main.stream()
                 .filter(other -> other.member().spin() == family.member().spin())
                 .forEach(other -> curves.addAll(curves(other, "", 2, Behaviour::drift)));
-        add(family, "drift", "The drift of this case, with that of the main runs dotted.",
+        add(
+                family,
+                "drift",
+                "The drift of this case, with that of the main runs dotted.",
                 Plots.logarithmic("Drift, " + family.title(), TIME, curves));
         if (family.runs().stream().allMatch(run -> run.twistRise().isPresent())) {
-            add(family, "nonaxisymmetric", "The norm of the part of the perturbation that has m other than 0.",
-                    Plots.logarithmic("Non-axisymmetric part, " + family.title(), TIME,
+            add(
+                    family,
+                    "nonaxisymmetric",
+                    "The norm of the part of the perturbation that has m other than 0.",
+                    Plots.logarithmic(
+                            "Non-axisymmetric part, " + family.title(),
+                            TIME,
                             curves(family, "", 0, run -> run.series().column("nonaxisymmetric"))));
         }
     }

@@ -1,8 +1,9 @@
 package org.deltag.runtime.study;
 
-import org.deltag.runtime.output.Plots;
 import org.deltag.runtime.config.Resolution;
+import org.deltag.runtime.output.Plots;
 import org.deltag.runtime.run.Run;
+
 /**
  * One run of a study.
  *

@@ -1,26 +1,27 @@
 package org.deltag.runtime.study;
 
-import java.util.ArrayList;
-import org.deltag.runtime.io.AtomicFiles;
-import org.deltag.runtime.evolve.BlowUpException;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.Executors;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import org.deltag.runtime.domain.Partition;
-import java.nio.file.Path;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.deltag.runtime.cluster.Ranks;
+import org.deltag.runtime.domain.Partition;
+import org.deltag.runtime.evolve.BlowUpException;
+import org.deltag.runtime.io.AtomicFiles;
 import org.deltag.runtime.run.Run;
 import org.deltag.runtime.run.Series;
 import org.deltag.runtime.run.Summary;
-import java.io.UncheckedIOException;
+
 /** Carries out the runs of a plan, each in a folder of its own, and judges them once all have ended. */
 public final class Study {
     private final StudyPlan plan;
@@ -47,7 +48,8 @@ public final class Study {
         return member.run()
                 .progressIn(place)
                 .filter(summary -> summary.status() == Summary.Status.BLOWN_UP
-                        || (summary.status() == Summary.Status.FINISHED && summary.time() >= member.run().endTime()));
+                        || (summary.status() == Summary.Status.FINISHED
+                                && summary.time() >= member.run().endTime()));
     }
 
     /**
@@ -71,7 +73,8 @@ public final class Study {
         var pool = Executors.newFixedThreadPool(together);
         try {
             var results = new ExecutorCompletionService<Member>(pool);
-            mine.forEach(member -> results.submit(() -> carryOut(member, options.threads() / together, options.log()), member));
+            mine.forEach(member ->
+                    results.submit(() -> carryOut(member, options.threads() / together, options.log()), member));
             for (int done = 0; done < mine.size(); done++) {
                 results.take().get();
             }
@@ -92,7 +95,8 @@ public final class Study {
         Consumer<String> log = line -> shared.accept(member.name() + ": " + line);
         try {
             Path place = Files.createDirectories(folder.resolve(member.name()));
-            Run.Result result = member.run().into(place, Run.Start.RESUME, new Run.Options(Ranks.ALONE, threads, false, log));
+            Run.Result result =
+                    member.run().into(place, Run.Start.RESUME, new Run.Options(Ranks.ALONE, threads, false, log));
             result.findings().forEach(log);
         } catch (BlowUpException blowUp) {
             // That is a result, which the run's folder records.
@@ -110,11 +114,13 @@ public final class Study {
             if (summary.isEmpty()) {
                 return Optional.empty();
             }
-            Series series = Series.read(folder.resolve(member.name())).until(member.run().endTime());
+            Series series = Series.read(folder.resolve(member.name()))
+                    .until(member.run().endTime());
             families.computeIfAbsent(member.family(), name -> new ArrayList<>())
                     .add(new Behaviour(member, summary.get(), series));
         }
-        return Optional.of(new Conclusion(families.values().stream().map(Family::new).toList()));
+        return Optional.of(
+                new Conclusion(families.values().stream().map(Family::new).toList()));
     }
 
     /** Writes the report, and beside it each of its figures. */

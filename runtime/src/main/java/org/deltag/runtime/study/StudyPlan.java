@@ -1,17 +1,18 @@
 package org.deltag.runtime.study;
 
-import java.util.ArrayList;
-import org.deltag.runtime.kernel.Column;
-import java.util.function.Function;
-import java.util.HashMap;
-import org.deltag.runtime.kernel.KernelLibrary;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.deltag.runtime.config.Resolution;
-import org.deltag.runtime.run.Run;
-import org.deltag.runtime.config.Settings;
 import java.util.stream.Stream;
+import org.deltag.runtime.config.Resolution;
+import org.deltag.runtime.config.Settings;
+import org.deltag.runtime.kernel.Column;
+import org.deltag.runtime.kernel.KernelLibrary;
+import org.deltag.runtime.run.Run;
+
 /**
  * The runs that a study's configuration asks for. Keys that are not the study's own go to its runs.
  *
@@ -26,7 +27,10 @@ public record StudyPlan(List<Member> members, List<Column> profile) {
         var loaded = new HashMap<Path, KernelLibrary>();
         Function<Path, KernelLibrary> libraries = file -> loaded.computeIfAbsent(file, loader);
         Path base = study.path("run");
-        List<Double> spins = study.numbers("spin").stream().map(spin -> spin + 0.0).distinct().toList();
+        List<Double> spins = study.numbers("spin").stream()
+                .map(spin -> spin + 0.0)
+                .distinct()
+                .toList();
         List<Resolution> resolutions = study.resolutions("resolution");
         if (spins.isEmpty() || resolutions.isEmpty()) {
             throw study.error(spins.isEmpty() ? "spin" : "resolution", "must list at least one value", "");
@@ -43,11 +47,17 @@ public record StudyPlan(List<Member> members, List<Column> profile) {
                 .toList();
         var variants = new ArrayList<>(List.of(new Variant("", spins, resolutions, endTime)));
         study.keys("case").forEach(name -> variants.add(variants.get(0).narrowed(study, name)));
-        if (variants.stream().mapToInt(each -> each.spins.size() * each.resolutions.size()).sum() > MOST_RUNS) {
+        if (variants.stream()
+                        .mapToInt(each -> each.spins.size() * each.resolutions.size())
+                        .sum()
+                > MOST_RUNS) {
             throw study.error("spin", "makes more than " + MOST_RUNS + " runs", "split the study");
         }
         return new StudyPlan(
-                variants.stream().flatMap(variant -> variant.members(study, base, libraries)).toList(), profile);
+                variants.stream()
+                        .flatMap(variant -> variant.members(study, base, libraries))
+                        .toList(),
+                profile);
     }
 
     private record Variant(String name, List<Double> spins, List<Resolution> resolutions, double endTime) {
@@ -67,15 +77,18 @@ public record StudyPlan(List<Member> members, List<Column> profile) {
         }
 
         private static <T> List<T> among(List<T> all, List<T> chosen) {
-            return all.stream().filter(each -> chosen.isEmpty() || chosen.contains(each)).toList();
+            return all.stream()
+                    .filter(each -> chosen.isEmpty() || chosen.contains(each))
+                    .toList();
         }
 
         Stream<Member> members(Settings study, Path base, Function<Path, KernelLibrary> libraries) {
             List<String> tables = name.isEmpty() ? List.of("") : List.of("", "case." + name + ".");
-            return spins.stream().flatMap(spin -> resolutions.stream().map(resolution -> {
-                var own = List.of("spin=" + spin, "resolution=" + resolution, "end_time=" + endTime);
-                return new Member(name, spin, resolution, new Run(study.member(base, tables, own), libraries));
-            }));
+            return spins.stream()
+                    .flatMap(spin -> resolutions.stream().map(resolution -> {
+                        var own = List.of("spin=" + spin, "resolution=" + resolution, "end_time=" + endTime);
+                        return new Member(name, spin, resolution, new Run(study.member(base, tables, own), libraries));
+                    }));
         }
     }
 }

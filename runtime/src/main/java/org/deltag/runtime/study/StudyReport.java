@@ -1,10 +1,11 @@
 package org.deltag.runtime.study;
 
-import java.util.Base64;
-import java.util.stream.IntStream;
-import java.util.List;
 import static java.util.stream.Collectors.joining;
 import static org.deltag.runtime.io.Html.escape;
+
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** A study as one web page that needs no other file. */
 final class StudyReport {
@@ -45,7 +46,9 @@ final class StudyReport {
     static String of(Conclusion conclusion, List<Figures.Figure> figures) {
         return PAGE.formatted(
                 conclusion.verdict(),
-                conclusion.verdicts().stream().map(line -> "<li>" + escape(line) + "</li>\n").collect(joining()),
+                conclusion.verdicts().stream()
+                        .map(line -> "<li>" + escape(line) + "</li>\n")
+                        .collect(joining()),
                 table(conclusion.runs()) + table(conclusion.rates()),
                 sections(figures),
                 escape(conclusion.families().get(0).finest().summary().equations()));

@@ -1,6 +1,7 @@
 package org.deltag.runtime.study;
 
 import java.util.Locale;
+
 /** From best to worst. */
 public enum Verdict {
     STABLE,

@@ -49,7 +49,13 @@ final class Plan {
                 && amounts.keySet().stream()
                         .anyMatch(move ->
                                 move.bracket.onReference && (move.bracket.parent != null || isRemoved(move.site)));
-        cost = erases || meetsHalfway
+        boolean dropsReference = draft.reference().terms().size() == 1
+                && amounts.keySet().stream()
+                        .allMatch(move -> move.bracket.onReference
+                                && move.bracket.parent == null
+                                && move.kind == Kind.RESCALE
+                                && isRemoved(move.site));
+        cost = erases || meetsHalfway || dropsReference
                 ? Double.POSITIVE_INFINITY
                 : amounts.keySet().stream()
                         .mapToDouble(move -> cost(move, twins.getOrDefault(move, List.of())))

@@ -57,7 +57,7 @@ class AuditTest {
             Delta (w u**2 A_a) = byHand_a | SIGN + w u**2 Delta A_a
             Delta atan(u) = Delta u/(1 - u**2) | SIGN + u**2
             Delta (u v) = Delta u Delta v + v Delta u | REMOVE Delta u Delta v; ADD + u Delta v
-            Delta (w (u v + u)) = -w (u Delta v + 3 v Delta u + Delta u) | SIGN + w (u Delta v + v Delta u + Delta u); COEFFICIENT + v Delta u
+            Delta (w (u v + u)) = w (u Delta v + 3 v Delta u - Delta u) | COEFFICIENT + v Delta u; SIGN + Delta u
             Delta (sin(u) + v) = Delta v | ADD + cos(u) Delta u
             Delta (8 pi u v) = 8 (u Delta v + v Delta u) | REMOVE 8 (u Delta v + v Delta u); ADD + 8 pi (u Delta v + v Delta u)
             (u + v)**2 = u**2 + v**2 | ADD + 2 v u
@@ -69,11 +69,11 @@ class AuditTest {
 
     @Test
     void repairsTermsWithCovariantDerivatives() {
-        Finding finding = examine(
-                "Delta Christoffel^a_{bc} = 1/2 g^{ad} (nabla_b g_{dc} + nabla_d Delta g_{cb} - nabla_d Delta g_{bc})");
-        assertThat(describe(finding))
-                .isEqualTo(
-                        "REMOVE nabla_b g_{dc}; ADD + nabla_b Delta g_{dc}; REMOVE + nabla_d Delta g_{cb}; ADD + nabla_c Delta g_{db}");
+        String claim = "Delta Christoffel^a_{bc} = 1/2 g^{ad} (%s + %s - nabla_d Delta g_{bc})";
+        assertThat(describe(examine(claim.formatted("nabla_b g_{dc}", "nabla_c Delta g_{db}"))))
+                .isEqualTo("REMOVE nabla_b g_{dc}; ADD + nabla_b Delta g_{dc}");
+        assertThat(describe(examine(claim.formatted("nabla_b Delta g_{dc}", "nabla_d Delta g_{cb}"))))
+                .isEqualTo("REMOVE + nabla_d Delta g_{cb}; ADD + nabla_c Delta g_{db}");
     }
 
     private static String describe(Finding finding) {
