@@ -116,7 +116,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -XX:PerMethodTrapLimit=1000000 -Djava.awt.headless=true</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <deltag.home>${maven.multiModuleProjectDirectory}</deltag.home>

@@ -24,15 +24,17 @@ final class JavaForm {
      */
     private static final int SEGMENTS_PER_CLASS = 128;
 
-    private static final String ARGUMENTS = "(in, i, out, o, t)";
+    private static final String ARGUMENTS = "(in, i, table, j, out, o, t)";
 
     private final Schedule schedule;
+    private final Placement placement;
     private final Dialect dialect;
     private final Set<Opcode> functions = EnumSet.noneOf(Opcode.class);
 
     private JavaForm(Schedule schedule, Dialect dialect) {
         this.schedule = schedule;
         this.dialect = dialect;
+        placement = new Placement(schedule);
     }
 
     static TypeSpec of(ClassName name, Schedule schedule, Dialect dialect) {
@@ -58,7 +60,7 @@ final class JavaForm {
                 all.addCode("s$L$L;\n", k, ARGUMENTS);
             }
             type.addType(nested.addMethod(all.build()).build());
-            run.addCode("$L.run(in, i + lane, out, o + lane, t);\n", part);
+            run.addCode("$L.run(in, i + lane, table, j + lane, out, o + lane, t);\n", part);
         }
         dialect.addSupport(type, functions);
         return type.addMethod(run.endControlFlow().build()).build();
@@ -69,6 +71,8 @@ final class JavaForm {
                 .addModifiers(modifier)
                 .addParameter(double[].class, "in")
                 .addParameter(int.class, "i")
+                .addParameter(double[].class, "table")
+                .addParameter(int.class, "j")
                 .addParameter(double[].class, "out")
                 .addParameter(int.class, "o")
                 .addParameter(double[].class, "t");
@@ -81,7 +85,7 @@ final class JavaForm {
             method.addCode("if (i < 0) return;\n");
         }
         // Told that offsets cannot overflow, HotSpot folds them into the addresses.
-        method.addCode("i &= $1L;\no &= $1L;\n", Batch.MAX_INDEX);
+        method.addCode("i &= $1L;\nj &= $1L;\no &= $1L;\n", Batch.MAX_INDEX);
         var locals = new Locals();
         for (Step step : steps) {
             method.addCode("$L;\n", statement(step, locals));
@@ -92,7 +96,7 @@ final class JavaForm {
     private String statement(Step step, Locals locals) {
         if (step instanceof Step.Fetch fetch) {
             String value = fetch.operand() instanceof Operand.Input input
-                    ? dialect.load("in", "i + " + input.position() * Batch.LANES)
+                    ? load(input)
                     : dialect.constant(Locals.literal(((Operand.Constant) fetch.operand()).value()));
             return declare(locals.name(fetch.operand()), value);
         } else if (step instanceof Step.Restore restore) {
@@ -117,6 +121,14 @@ final class JavaForm {
         }
         text.append(Dialect.name(operation.opcode())).append("(t);\n");
         return text + declare(Locals.result(number), dialect.load("t", dialect.slot(0)));
+    }
+
+    private String load(Operand.Input input) {
+        int position = placement.position(input);
+        int steady = schedule.listing().steady();
+        return position < steady
+                ? dialect.load("table", "j + " + position * Batch.LANES)
+                : dialect.load("in", "i + " + (position - steady) * Batch.LANES);
     }
 
     private String declare(String name, String value) {

@@ -37,7 +37,8 @@ public record JavaKernel(Signature signature, String scalar, String vector) {
                         listing.name(),
                         listing.operations().size(),
                         schedule.slots(),
-                        listing.inputs(),
+                        listing.steady(),
+                        new Placement(schedule).inputs(),
                         listing.outputs()),
                 source(JavaForm.of(className(listing.name(), Dialect.SCALAR), schedule, Dialect.SCALAR)),
                 source(JavaForm.of(className(listing.name(), Dialect.VECTOR), schedule, Dialect.VECTOR)));

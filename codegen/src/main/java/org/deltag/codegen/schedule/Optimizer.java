@@ -86,10 +86,17 @@ public final class Optimizer {
                     given.put(entry.getKey(), new Operand.Input(columns.size()));
                     columns.add(entry.getValue());
                 });
+        int steady =
+                (int) read.keySet().stream().filter(node -> !graph.varies(node)).count();
         var fusion = new Fusion(graph.nodes(), given, results);
 
         return new Listing(
-                title, Layout.inputs(columns, lowering.inputs()), outputs, fusion.operations(), fusion.results());
+                title,
+                Layout.inputs(columns, lowering.inputs()),
+                results.stream().anyMatch(result -> graph.varies(result.node())) ? steady : 0,
+                outputs,
+                fusion.operations(),
+                fusion.results());
     }
 
     /** The nodes that the results need, not looking behind the hoisted ones. */

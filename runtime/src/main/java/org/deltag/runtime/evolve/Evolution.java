@@ -54,6 +54,9 @@ public final class Evolution implements AutoCloseable {
         Share share = Share.of(plans, model.evolved.rank(), ranks);
         requireMemory(model, share);
         Optional<Modes> modes = problem.modes.map(plan -> new Modes(plan, model, plans));
+        // HotSpot compiles these while the rest is set up.
+        model.rhs.prepare();
+        model.upwind.prepare();
         problem.stationary.ifPresent(stationary -> log.accept("solving for the stationary black hole"));
         PointData data = problem.stationary
                 .map(stationary -> stationary.solve(plans.get(0).inner()))

@@ -43,7 +43,12 @@ final class Pipeline {
     /** For each kernel, the source of each input. */
     private final List<List<Port>> wiring = new ArrayList<>();
 
+    /** The steady inputs that the last kernel reads in place. */
+    private final List<Column> inPlace;
+
+    /** Those that are copied into a batch. */
     private final Map<Column, Integer> steady = new LinkedHashMap<>();
+
     private final List<Slot> outputs;
     private final Batch[][] batches;
     private final double[][][] sources;
@@ -60,7 +65,11 @@ final class Pipeline {
                 new Givens(supplies.given(), column -> withTime.apply(column).isPresent());
         KernelLibrary.Stages stages = supplies.library().stages(kernel.name(), column -> givens.varies(column, kernel));
         steadyStage = stages.steady();
-        wire(stages.varying(), givens, withTime);
+        inPlace = stages.varying()
+                .inputs()
+                .stored()
+                .subList(0, stages.varying().newBatch(0).steadyInputs());
+        wire(stages.varying(), inPlace.size(), givens, withTime);
         outputs = wanted.stream()
                 .map(column -> stages.varying().outputs().find(column).orElseThrow())
                 .toList();
@@ -76,15 +85,16 @@ final class Pipeline {
         }
     }
 
-    /** Appends a kernel after all that feed it, and returns its place. */
-    private int wire(Kernel kernel, Givens givens, Function<Column, Optional<Port>> ports) {
+    /** Appends a kernel after all that feed its inputs from {@code first} on, and returns its place. */
+    private int wire(Kernel kernel, int first, Givens givens, Function<Column, Optional<Port>> ports) {
         if (!kernels.contains(kernel)) {
             var inputs = new ArrayList<Port>();
-            for (Column column : kernel.inputs().stored()) {
+            for (Column column :
+                    kernel.inputs().stored().subList(first, kernel.inputs().size())) {
                 inputs.add(ports.apply(column)
                         .or(() -> givens.liveProvider(column, kernel)
                                 .map(provider -> new Port(
-                                        KERNELS + wire(provider, givens, ports),
+                                        KERNELS + wire(provider, 0, givens, ports),
                                         provider.outputs().find(column).orElseThrow())))
                         .orElseGet(() ->
                                 new Port(TABLE, new Slot(steady.computeIfAbsent(column, c -> steady.size()), false))));
@@ -97,7 +107,12 @@ final class Pipeline {
 
     /** The numbers that it keeps for each point. */
     int tableColumns() {
-        return steady.size();
+        return steady.size() + inPlace.size();
+    }
+
+    /** Announces that it will be evaluated many times. */
+    void prepare() {
+        kernels.forEach(Kernel::prepare);
     }
 
     boolean readsTime() {
@@ -110,22 +125,17 @@ final class Pipeline {
 
         private final int blocks;
         private final double[] table;
+        private final double[] inPlaceTable;
         private final Feed[][] feeds = new Feed[kernels.size()][];
         private final Rows results;
 
         Bound(Layout layout, Snapshot snapshot) {
             blocks = layout.length() / LANES;
-            table = new double[PADDING + layout.length() * steady.size()];
             Map<Column, double[]> hoisted = snapshot.evaluate(steadyStage);
-            int[] offsets = layout.offsets();
-            steady.forEach((column, position) -> {
-                double[] values = hoisted.containsKey(column) ? hoisted.get(column) : snapshot.get(column, whole);
-                for (int point = 0; point < offsets.length; point++) {
-                    int block = offsets[point] / LANES;
-                    table[PADDING + (block * steady.size() + position) * LANES + offsets[point] % LANES] =
-                            values[point];
-                }
-            });
+            Function<Column, double[]> values =
+                    column -> hoisted.containsKey(column) ? hoisted.get(column) : snapshot.get(column, whole);
+            table = table(List.copyOf(steady.keySet()), values, layout);
+            inPlaceTable = table(inPlace, values, layout);
             Arrays.setAll(feeds, k -> feeds(k, layout));
             Batch last = batches[0][kernels.size() - 1];
             var rows = new ArrayList<Row>();
@@ -133,6 +143,18 @@ final class Pipeline {
                 rows.add(new Row(last.outputIndex(slot.position(), 0), layout.start(rows.size()), slot.negated()));
             }
             results = new Rows(rows, blockStride(KERNELS + kernels.size() - 1), LANES);
+        }
+
+        private static double[] table(List<Column> columns, Function<Column, double[]> source, Layout layout) {
+            double[] table = new double[Batch.index(columns.size(), 0, layout.length())];
+            int[] offsets = layout.offsets();
+            for (int position = 0; position < columns.size(); position++) {
+                double[] values = source.apply(columns.get(position));
+                for (int point = 0; point < offsets.length; point++) {
+                    table[Batch.index(columns.size(), position, offsets[point])] = values[point];
+                }
+            }
+            return table;
         }
 
         private Feed[] feeds(int kernel, Layout layout) {
@@ -144,7 +166,9 @@ final class Pipeline {
                 int from = port.array() < CALLER_ARRAYS ? layout.start(position) : PADDING + position * LANES;
                 bySource.computeIfAbsent(port.array(), source -> new ArrayList<>())
                         .add(new Row(
-                                from, batch.inputIndex(input, 0), port.slot().negated()));
+                                from,
+                                batch.inputIndex(batch.steadyInputs() + input, 0),
+                                port.slot().negated()));
             }
             int stride = wiring.get(kernel).size() * LANES;
             return bySource.entrySet().stream()
@@ -168,6 +192,7 @@ final class Pipeline {
             from[TABLE] = table;
             for (int first = 0; first < blocks; first += CHUNK) {
                 int count = Math.min(CHUNK, blocks - first);
+                batches[worker][feeds.length - 1].useTable(inPlaceTable, first);
                 for (int k = 0; k < feeds.length; k++) {
                     Batch batch = batches[worker][k];
                     for (Feed feed : feeds[k]) {

@@ -18,22 +18,27 @@ public final class Batch {
     public static final int MAX_INDEX = (1 << 30) - 1;
 
     private final int points;
-    private final int inputCount;
+    private final int steadyCount;
+    private final int varyingCount;
     private final int outputCount;
     private final double[] input;
     private final double[] output;
     private final double[] scratch;
+    private double[] table;
+    private int tableBlock;
 
-    Batch(int points, int inputCount, int outputCount, int scratchCount) {
+    Batch(int points, Signature signature) {
         if (points < 0) {
             throw new IllegalArgumentException("negative number of points: " + points);
         }
         this.points = points;
-        this.inputCount = inputCount;
-        this.outputCount = outputCount;
-        input = allocate((long) blocks() * inputCount);
+        steadyCount = signature.steady();
+        varyingCount = signature.inputs().size() - steadyCount;
+        outputCount = signature.outputs().size();
+        input = allocate((long) blocks() * varyingCount);
+        table = allocate((long) blocks() * steadyCount);
         output = allocate((long) blocks() * outputCount);
-        scratch = allocate(scratchCount);
+        scratch = allocate(signature.scratch());
     }
 
     private static double[] allocate(long vectors) {
@@ -53,14 +58,29 @@ public final class Batch {
     }
 
     public void setInput(int position, int point, double value) {
-        input[inputIndex(position, point)] = value;
+        if (position < steadyCount) {
+            table[index(steadyCount, position, tableBlock * LANES + point)] = value;
+        } else {
+            input[inputIndex(position, point)] = value;
+        }
     }
 
     public double output(int position, int point) {
         return output[outputIndex(position, point)];
     }
 
-    /** The inputs themselves, for callers that write whole vectors. */
+    /** How many of the first inputs lie in the table and not in {@link #inputArray}. */
+    public int steadyInputs() {
+        return steadyCount;
+    }
+
+    /** From now on the steady inputs are those of another table from this block on, so a small batch can move along a large grid. */
+    public void useTable(double[] other, int firstBlock) {
+        table = other;
+        tableBlock = firstBlock;
+    }
+
+    /** The varying inputs themselves, for callers that write whole vectors. */
     public double[] inputArray() {
         return input;
     }
@@ -71,24 +91,46 @@ public final class Batch {
     }
 
     public int inputIndex(int position, int point) {
-        return PADDING + (point / LANES * inputCount + position) * LANES + point % LANES;
+        return index(varyingCount, position - steadyCount, point);
     }
 
     public int outputIndex(int position, int point) {
-        return PADDING + (point / LANES * outputCount + position) * LANES + point % LANES;
+        return index(outputCount, position, point);
+    }
+
+    /** Where a value lies in an array of blocks with so many columns. */
+    public static int index(int columns, int position, int point) {
+        return PADDING + (point / LANES * columns + position) * LANES + point % LANES;
     }
 
     void run(KernelCode code, int firstBlock, int blocks) {
         for (int point = firstBlock * LANES; point < (firstBlock + blocks) * LANES; point += LANES) {
-            code.run(input, inputIndex(0, point), output, outputIndex(0, point), scratch);
+            code.run(
+                    input,
+                    index(varyingCount, 0, point),
+                    table,
+                    index(steadyCount, 0, tableBlock * LANES + point),
+                    output,
+                    outputIndex(0, point),
+                    scratch);
         }
     }
 
     void idle(KernelCode code) {
-        code.run(input, KernelCode.IDLE, output, 0, scratch);
+        code.run(input, KernelCode.IDLE, table, 0, output, 0, scratch);
     }
 
-    boolean fits(int inputs, int outputs, int scratchCount) {
-        return inputs == inputCount && outputs == outputCount && PADDING + scratchCount * LANES <= scratch.length;
+    boolean fits(Signature signature) {
+        return signature.steady() == steadyCount
+                && signature.inputs().size() == steadyCount + varyingCount
+                && signature.outputs().size() == outputCount
+                && PADDING + signature.scratch() * LANES <= scratch.length;
+    }
+
+    void requireTable(int blocks) {
+        if (tableBlock < 0 || PADDING + ((long) tableBlock + blocks) * steadyCount * LANES > table.length) {
+            throw new IndexOutOfBoundsException(
+                    "the table has no blocks " + tableBlock + " to " + (tableBlock + blocks));
+        }
     }
 }

@@ -47,10 +47,16 @@ final class CompiledKernel implements Kernel {
     @Override
     public void evaluate(Batch batch, int firstBlock, int blocks) {
         // The launcher turns off the Vector API's own bounds checks, so these two stand in for them.
-        if (!batch.fits(inputs().size(), outputs().size(), signature.scratch())) {
+        if (!batch.fits(signature)) {
             throw new IllegalArgumentException("the batch was not made by " + name());
         }
         Objects.checkFromIndexSize(firstBlock, blocks, batch.blocks());
+        batch.requireTable(firstBlock + blocks);
         forms.run(form, batch, firstBlock, blocks);
+    }
+
+    @Override
+    public void prepare() {
+        forms.warmUp();
     }
 }

@@ -61,7 +61,13 @@ final class Forms {
         operations += (long) blocks
                 * Batch.LANES
                 * (signature.operations() + signature.outputs().size());
-        if (operations > OPERATIONS_BEFORE_WARM_UP && warming.compareAndSet(false, true)) {
+        if (operations > OPERATIONS_BEFORE_WARM_UP) {
+            warmUp();
+        }
+    }
+
+    void warmUp() {
+        if (warming.compareAndSet(false, true)) {
             var thread = new Thread(() -> warm = WarmUp.overtakes(vector.get(), scalar.get(), signature), "warm-up");
             thread.setDaemon(true);
             thread.start();

@@ -23,6 +23,9 @@ public interface Kernel {
     /** Evaluates {@code blocks} blocks of the batch, from {@code firstBlock} on. Allocates nothing. */
     void evaluate(Batch batch, int firstBlock, int blocks);
 
+    /** Announces a long job, so that the vector form is made ready in the background from now on. */
+    void prepare();
+
     /** Evaluates every point of the batch. Allocates nothing. */
     default void evaluate(Batch batch) {
         evaluate(batch, 0, batch.blocks());

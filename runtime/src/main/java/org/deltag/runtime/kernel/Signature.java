@@ -8,8 +8,9 @@ import java.util.function.Supplier;
  * All about a kernel but its code. Generated classes and the cache hold it as text.
  *
  * @param scratch how many temporary vectors the code needs
+ * @param steady how many of the first inputs are kept in a table apart, as only the second stage of a kernel has
  */
-public record Signature(String name, int operations, int scratch, Columns inputs, Columns outputs) {
+public record Signature(String name, int operations, int scratch, int steady, Columns inputs, Columns outputs) {
     public static Signature parse(String text) {
         List<String> lines = text.lines().toList();
         int blank = lines.indexOf("");
@@ -17,13 +18,14 @@ public record Signature(String name, int operations, int scratch, Columns inputs
                 lines.get(0),
                 Integer.parseInt(lines.get(1)),
                 Integer.parseInt(lines.get(2)),
-                parse(lines.subList(3, blank)),
+                Integer.parseInt(lines.get(3)),
+                parse(lines.subList(4, blank)),
                 parse(lines.subList(blank + 1, lines.size())));
     }
 
-    /** The name and the two counts, the inputs, a blank line and the outputs; a column reads {@code +3 g_{03}}. */
+    /** The name and the three counts, the inputs, a blank line and the outputs; a column reads {@code +3 g_{03}}. */
     public String text() {
-        return name + "\n" + operations + "\n" + scratch + "\n" + text(inputs) + "\n" + text(outputs);
+        return name + "\n" + operations + "\n" + scratch + "\n" + steady + "\n" + text(inputs) + "\n" + text(outputs);
     }
 
     /** The kernel with this code. Each form is fetched when it is first needed. */
@@ -32,7 +34,7 @@ public record Signature(String name, int operations, int scratch, Columns inputs
     }
 
     Batch newBatch(int points) {
-        return new Batch(points, inputs.size(), outputs.size(), scratch);
+        return new Batch(points, this);
     }
 
     private static String text(Columns columns) {

@@ -1,7 +1,6 @@
 package org.deltag.runtime.kernel;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -17,7 +16,9 @@ final class WarmUp {
     /** Whether the vector form became the faster. It does not on a processor or a JVM without vector support. */
     static boolean overtakes(KernelCode vector, KernelCode scalar, Signature signature) {
         Batch batch = signature.newBatch(Batch.LANES);
-        Arrays.setAll(batch.inputArray(), k -> 1 + k % 97 / 97.0);
+        for (int k = 0; k < signature.inputs().size() * Batch.LANES; k++) {
+            batch.setInput(k / Batch.LANES, k % Batch.LANES, 1 + k % 97 / 97.0);
+        }
         long scalarBest = Long.MAX_VALUE;
         for (long start = System.nanoTime(); System.nanoTime() - start < PATIENCE.toNanos(); ) {
             scalarBest = Math.min(scalarBest, time(scalar, batch));

@@ -90,7 +90,10 @@ final class Candidates {
             vary(site, variations.reranged(factors), ALTERED, true, moves);
         }
         List<Term> expanded = expansions.bracketed(draft.reference());
-        expanded.forEach(term -> add(main(false), null, term, EXPANDED, true, moves));
+        // A lone term that still has a Delta on a bracket only says the other side again.
+        if (expanded.size() > 1 || expanded.stream().noneMatch(Candidates::hasPerturbedBracket)) {
+            expanded.forEach(term -> add(main(false), null, term, EXPANDED, true, moves));
+        }
         if (draft.hand().terms().size() == 1) {
             expansions.bracketed(draft.hand()).forEach(term -> add(main(true), null, term, EXPANDED, true, moves));
         }
@@ -173,6 +176,11 @@ final class Candidates {
         if (move.matters() && (source == null || !Vectors.isMultiple(vector, 1, source.vector))) {
             moves.add(move);
         }
+    }
+
+    private static boolean hasPerturbedBracket(Term term) {
+        return Terms.factors(term).stream()
+                .anyMatch(factor -> factor instanceof Expr.Delta delta && delta.operand() instanceof Expr.Sum);
     }
 
     /** Such as Delta(1/x), which reads better once it is worked out. */

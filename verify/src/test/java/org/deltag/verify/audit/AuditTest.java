@@ -58,6 +58,7 @@ class AuditTest {
             Delta atan(u) = Delta u/(1 - u**2) | SIGN + u**2
             Delta (u v) = Delta u Delta v + v Delta u | REMOVE Delta u Delta v; ADD + u Delta v
             Delta (w (u v + u)) = w (u Delta v + 3 v Delta u - Delta u) | COEFFICIENT + v Delta u; SIGN + Delta u
+            Delta (w (u v + u)) = -w (u Delta v + 3 v Delta u + Delta u) | SIGN + w (u Delta v + v Delta u + Delta u); COEFFICIENT + v Delta u
             Delta (sin(u) + v) = Delta v | ADD + cos(u) Delta u
             Delta (8 pi u v) = 8 (u Delta v + v Delta u) | REMOVE 8 (u Delta v + v Delta u); ADD + 8 pi (u Delta v + v Delta u)
             (u + v)**2 = u**2 + v**2 | ADD + 2 v u
