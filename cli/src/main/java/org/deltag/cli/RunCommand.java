@@ -3,6 +3,7 @@ package org.deltag.cli;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.deltag.codegen.Equations;
+import org.deltag.runtime.cluster.Cluster;
 import org.deltag.runtime.cluster.Ranks;
 import org.deltag.runtime.config.Settings;
 import org.deltag.runtime.io.BadInputException;
@@ -24,7 +25,8 @@ import picocli.CommandLine.Spec;
         footer = {
             "  deltag run examples/dcs-kerr.toml",
             "  deltag run examples/dcs-kerr.toml --set spin=0.9 resolution=high --out fast",
-            "  deltag run examples/dcs-kerr.toml --resume --set end_time=1000"
+            "  deltag run examples/dcs-kerr.toml --resume --set end_time=1000",
+            "  mpirun -n 2 deltag run examples/dcs-kerr.toml"
         })
 final class RunCommand implements Callable<Integer> {
     @Spec
@@ -41,17 +43,23 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        return Cluster.share(this::call);
+    }
+
+    private int call(Ranks ranks) throws IOException {
         if (resume && overwrite) {
             throw new BadInputException("--resume does not go with --overwrite", "give one or the other");
         }
         Run.Start start = resume ? Run.Start.RESUME : overwrite ? Run.Start.OVERWRITE : Run.Start.NEW;
         var run = new Run(Settings.load(options.config, options.overrides), Equations::load);
-        Run.Result result = run.into(options.folder(), start, options.machine(spec, Ranks.ALONE));
+        Run.Result result = run.into(options.folder(), start, options.machine(spec, ranks));
         if (result.summary().status() != Summary.Status.FINISHED) {
             return Main.FAILED;
         }
-        result.findings().forEach(spec.commandLine().getOut()::println);
-        spec.commandLine().getOut().println("results are in " + options.folder());
+        if (ranks.rank() == 0) {
+            result.findings().forEach(spec.commandLine().getOut()::println);
+            spec.commandLine().getOut().println("results are in " + options.folder());
+        }
         return Main.OK;
     }
 }

@@ -82,7 +82,7 @@ final class RunOptions {
         }
         return new Run.Options(
                 ranks,
-                threads == null ? Runtime.getRuntime().availableProcessors() : threads,
+                threads == null ? ranks.cores() : threads,
                 onTerminal(),
                 spec.commandLine().getErr()::println);
     }

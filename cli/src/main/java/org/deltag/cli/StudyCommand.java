@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.deltag.codegen.Equations;
+import org.deltag.runtime.cluster.Cluster;
 import org.deltag.runtime.cluster.Ranks;
 import org.deltag.runtime.config.Settings;
 import org.deltag.runtime.io.BadInputException;
@@ -52,7 +53,7 @@ final class StudyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        return call(Ranks.ALONE);
+        return Cluster.share(this::call);
     }
 
     private int call(Ranks ranks) throws IOException {

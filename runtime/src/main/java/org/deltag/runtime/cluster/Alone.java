@@ -13,6 +13,11 @@ final class Alone implements Ranks {
     }
 
     @Override
+    public int cores() {
+        return Runtime.getRuntime().availableProcessors();
+    }
+
+    @Override
     public Exchange exchange(int peer, double[] outgoing, double[] incoming) {
         throw new IllegalArgumentException("there is no rank " + peer + " to exchange with");
     }

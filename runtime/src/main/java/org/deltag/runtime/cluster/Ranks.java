@@ -12,6 +12,9 @@ public interface Ranks {
 
     int size();
 
+    /** The cores that this rank has to itself. */
+    int cores();
+
     /** The peer makes a matching exchange. Several between one pair match in the order in which they are made. */
     Exchange exchange(int peer, double[] outgoing, double[] incoming);
 

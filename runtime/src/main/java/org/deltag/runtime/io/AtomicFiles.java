@@ -10,9 +10,13 @@ import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
+import java.util.regex.Pattern;
 
 /** Writes files so that a reader, or a crash, finds either the old content or the new. */
 public final class AtomicFiles {
+    /** The name of a file while it is being written. */
+    public static final Pattern DRAFT = Pattern.compile("\\.[-0-9a-f]{36}\\.tmp");
+
     /** Fills a file that does not exist yet. */
     public interface Content {
         void writeTo(Path file) throws IOException;

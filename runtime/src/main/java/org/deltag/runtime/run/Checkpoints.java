@@ -3,7 +3,6 @@ package org.deltag.runtime.run;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,9 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.deltag.runtime.cluster.Ranks;
 import org.deltag.runtime.evolve.Evolution;
 
@@ -24,7 +21,9 @@ import org.deltag.runtime.evolve.Evolution;
 final class Checkpoints {
     static final String FOLDER = "checkpoints";
     private static final String MANIFEST = "manifest";
-    private static final Pattern NAME = Pattern.compile("step-(\\d{1,18})");
+    private static final Pattern NAME = Pattern.compile("step-\\d{1,18}");
+    private static final Pattern PART = Pattern.compile(MANIFEST + "|shell-\\d+");
+
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** All but the fields. It holds the series so far, so that a resumed run need not trust series.csv. */
@@ -132,27 +131,13 @@ final class Checkpoints {
 
     /** Newest first. */
     private List<Long> steps() throws IOException {
-        return list(folder).stream()
-                .map(path -> NAME.matcher(String.valueOf(path.getFileName())))
-                .filter(Matcher::matches)
-                .map(name -> Long.valueOf(name.group(1)))
+        return Folders.list(folder, NAME).stream()
+                .map(path -> Long.valueOf(String.valueOf(path.getFileName()).replace("step-", "")))
                 .sorted(Comparator.reverseOrder())
                 .toList();
     }
 
     private void delete(long step) throws IOException {
-        for (Path file : list(at(step))) {
-            Files.delete(file);
-        }
-        Files.delete(at(step));
-    }
-
-    private static List<Path> list(Path directory) throws IOException {
-        if (!Files.isDirectory(directory)) {
-            return List.of();
-        }
-        try (Stream<Path> paths = Files.list(directory)) {
-            return paths.toList();
-        }
+        Folders.delete(at(step), PART);
     }
 }

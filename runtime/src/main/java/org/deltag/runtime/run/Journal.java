@@ -80,7 +80,8 @@ final class Journal {
                 steps.size(),
                 seconds.getAsDouble(),
                 message);
-        if (folder != null) {
+        // A blow-up may be known to one rank alone.
+        if (folder != null || status == Summary.Status.BLOWN_UP) {
             summary.write(path);
         }
         return summary;

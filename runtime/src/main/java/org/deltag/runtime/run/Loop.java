@@ -13,18 +13,29 @@ final class Loop {
     private final Timetable.Steps steps;
     private final Checkpoints checkpoints;
     private final Journal journal;
+    private final Volumes volumes;
     private final Run.Options options;
 
-    Loop(Evolution evolution, Timetable.Steps steps, Checkpoints checkpoints, Journal journal, Run.Options options) {
+    Loop(
+            Evolution evolution,
+            Timetable.Steps steps,
+            Checkpoints checkpoints,
+            Journal journal,
+            Volumes volumes,
+            Run.Options options) {
         this.evolution = evolution;
         this.steps = steps;
         this.checkpoints = checkpoints;
         this.journal = journal;
+        this.volumes = volumes;
         this.options = options;
     }
 
     Run.Result from(long first) throws IOException {
         try (var interruption = new Interruption()) {
+            if (first % steps.perRow() == 0) {
+                volumes.offer(steps.rowTime(first / steps.perRow()));
+            }
             long step = advance(first, interruption);
             checkpoints.write(journal.manifest(step), evolution);
             if (step < steps.last()) {
@@ -41,7 +52,7 @@ final class Loop {
                 evolution.step(steps.time(step), steps.remainder());
             }
             if (steps.remainder() > 0 || step % steps.perRow() != 0) {
-                journal.measure(steps.table().endTime());
+                record(steps.table().endTime());
             }
             journal.plot();
             return new Run.Result(journal.summarize(Summary.Status.FINISHED, ""), journal.findings());
@@ -50,6 +61,11 @@ final class Loop {
             journal.summarize(Summary.Status.BLOWN_UP, String.valueOf(blowUp.getMessage()));
             throw blowUp;
         }
+    }
+
+    private void record(double time) throws IOException {
+        journal.measure(time);
+        volumes.offer(time);
     }
 
     /** Returns the step that it reached. */
@@ -63,7 +79,7 @@ final class Loop {
                 progress.reach(++step);
                 boolean row = step % steps.perRow() == 0;
                 if (row) {
-                    journal.measure(steps.rowTime(step / steps.perRow()));
+                    record(steps.rowTime(step / steps.perRow()));
                 }
                 // Ranks must decide together, which is free only where they have just met.
                 if (row || ranks.size() == 1) {

@@ -35,6 +35,7 @@ public final class Run {
     private final Settings settings;
     private final Problem problem;
     private final Timetable timetable;
+    private final VolumePlan volume;
     private final Identity identity;
 
     /** Refuses a bad configuration without compiling anything. */
@@ -42,6 +43,7 @@ public final class Run {
         this.settings = settings;
         problem = new Problem(settings, libraries);
         timetable = Timetable.read(settings, problem.timeLimit());
+        volume = VolumePlan.read(settings, timetable);
         settings.refuseUnread();
         identity = Identity.of(problem, settings);
     }
@@ -74,6 +76,7 @@ public final class Run {
                     ? progressIn(folder).map(Summary::seconds).orElse(0.0)
                     : 0;
             try (Evolution evolution = Evolution.start(problem, ranks, options.threads(), log)) {
+                volume.requireAmong(evolution.fieldNames(), settings);
                 var checkpoints = new Checkpoints(folder, ranks);
                 Optional<Checkpoints.Checkpoint> found =
                         start == Start.RESUME ? checkpoints.newest(evolution.localShells(), log) : Optional.empty();
@@ -116,7 +119,8 @@ public final class Run {
                         evolution.points(),
                         steps.size(),
                         Plots.plain(steps.time(from.step()))));
-                return new Loop(evolution, steps, checkpoints, journal, options).from(from.step());
+                var volumes = new Volumes(folder, volume, evolution, ranks, identity.equations(), settings.toToml());
+                return new Loop(evolution, steps, checkpoints, journal, volumes, options).from(from.step());
             }
         }
     }

@@ -55,13 +55,14 @@ final class RunFolder implements AutoCloseable {
     }
 
     boolean holdsResults() {
-        return Stream.concat(FILES.stream(), Stream.of(Checkpoints.FOLDER))
+        return Stream.concat(FILES.stream(), Stream.of(Checkpoints.FOLDER, Volumes.FOLDER))
                 .anyMatch(name -> Files.exists(path.resolve(name)));
     }
 
     /** Deletes what a run writes, and nothing else. */
     void clear() throws IOException {
         new Checkpoints(path, Ranks.ALONE).clear();
+        Volumes.clear(path);
         for (String name : FILES) {
             Files.deleteIfExists(path.resolve(name));
         }

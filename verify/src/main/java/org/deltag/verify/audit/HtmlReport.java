@@ -1,6 +1,7 @@
 package org.deltag.verify.audit;
 
 import static java.util.stream.Collectors.joining;
+import static org.deltag.runtime.io.Html.escape;
 
 import java.util.Comparator;
 import java.util.HashSet;
@@ -123,12 +124,5 @@ final class HtmlReport {
 
     private static String formula(String math) {
         return "<div class=\"formula\">" + math + "</div>\n";
-    }
-
-    private static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
     }
 }
