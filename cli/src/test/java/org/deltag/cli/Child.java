@@ -29,22 +29,43 @@ record Child(Process process, Path log) {
 
     /** deltag in a JVM of its own. */
     static Child deltag(Path folder, List<String> jvmOptions, String... args) throws IOException {
-        var command = new ArrayList<>(List.of(JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+        return start(folder, command(jvmOptions, args).toArray());
+    }
+
+    static List<String> command(List<String> jvmOptions, String... args) {
+        var command = new ArrayList<>(List.of(JAVA, "-XX:+UseSerialGC", "-Djava.awt.headless=true"));
         command.addAll(List.of("--add-modules=jdk.incubator.vector", "-cp", System.getProperty("java.class.path")));
+        Stream.of("deltag.home", "deltag.cache")
+                .forEach(key -> command.add("-D" + key + "=" + System.getProperty(key)));
         command.addAll(jvmOptions);
         command.add(Main.class.getName());
         command.addAll(List.of(args));
-        return start(folder, command.toArray());
+        return command;
+    }
+
+    /** Whether a program is there and ends well. */
+    static boolean succeeds(Path folder, Object... command) throws InterruptedException {
+        try {
+            return start(folder, command).outcome().status() == 0;
+        } catch (IOException missing) {
+            return false;
+        }
     }
 
     /** All that it printed, once it has ended well. */
     String output() throws IOException, InterruptedException {
+        Outcome outcome = outcome();
+        assertThat(outcome.status()).as(outcome.out()).isZero();
+        return outcome.out();
+    }
+
+    /** Waits for its end. Both of its streams count as output. */
+    Outcome outcome() throws IOException, InterruptedException {
         try {
-            assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("ended").isTrue();
-            String text = new String(Files.readAllBytes(log), UTF_8);
-            assertThat(process.exitValue()).as(text).isZero();
-            return text;
+            assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("ended").isTrue();
+            return new Outcome(process.exitValue(), new String(Files.readAllBytes(log), UTF_8), "");
         } finally {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly();
         }
     }

@@ -176,13 +176,17 @@ final class Declarations {
         }
     }
 
-    /** Coordinates fill the declared range that has room for just them, or else start at the lowest index value. */
+    /** Coordinates fill the declared range that has room for just them, or else start at the lowest index value, or below it if they are too many. */
     private int firstAxis(int count) {
+        int end = scope.letters.values().stream()
+                .mapToInt(letter -> letter.range().first() + letter.range().size())
+                .max()
+                .orElse(0);
         return scope.letters.values().stream()
                 .map(Letter::range)
                 .min(Comparator.comparing((Range range) -> range.size() != count)
                         .thenComparing(Range::first))
-                .map(Range::first)
+                .map(range -> Math.max(0, Math.min(range.first(), end - count)))
                 .orElse(0);
     }
 

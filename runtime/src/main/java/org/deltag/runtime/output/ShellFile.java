@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.deltag.runtime.evolve.Volume;
 import org.deltag.runtime.io.AtomicFiles;
@@ -69,9 +71,14 @@ public final class ShellFile {
         }
     }
 
-    /** {@code Delta g_{01}} becomes {@code Delta_g_01}, since XDMF readers stop at a space. */
+    /** {@code Delta g_{01}} becomes {@code Delta_g_01} and ψ becomes {@code U+03C8}: XDMF readers stop at a space, and crash beyond ASCII. */
     private static String name(Column column) {
-        return column.toString().replaceAll("[{}]", "").replace(' ', '_');
+        return column.toString()
+                .replaceAll("[{}]", "")
+                .replace(' ', '_')
+                .codePoints()
+                .mapToObj(c -> c < 128 ? Character.toString(c) : String.format(Locale.ROOT, "U+%04X", c))
+                .collect(Collectors.joining());
     }
 
     /** The first meridian comes again at the end, so that a viewer closes the shell. */

@@ -87,13 +87,13 @@ final class Journal {
         return summary;
     }
 
-    /** A run goes on without its plots. */
+    /** A run goes on without its plots. Java's graphics refuse to start once Ctrl-C has been pressed. */
     void plot() {
         try {
             if (folder != null) {
                 RunPlots.draw(series, evolution.constraintNames(), path);
             }
-        } catch (IOException e) {
+        } catch (IOException | IllegalStateException | LinkageError e) {
             log.accept("warning: no plots: " + e.getMessage());
         }
     }

@@ -90,10 +90,7 @@ final class Candidates {
             vary(site, variations.reranged(factors), ALTERED, true, moves);
         }
         List<Term> expanded = expansions.bracketed(draft.reference());
-        // A lone term that still has a Delta on a bracket only says the other side again.
-        if (expanded.size() > 1 || expanded.stream().noneMatch(Candidates::hasPerturbedBracket)) {
-            expanded.forEach(term -> add(main(false), null, term, EXPANDED, true, moves));
-        }
+        expanded.forEach(term -> add(main(false), null, term, EXPANDED, true, moves));
         if (draft.hand().terms().size() == 1) {
             expansions.bracketed(draft.hand()).forEach(term -> add(main(true), null, term, EXPANDED, true, moves));
         }
@@ -167,6 +164,9 @@ final class Candidates {
         }
         boolean repeated = spellings.getOrDefault(bracket, Set.of()).contains(Terms.spelling(term));
         double[] vector = samples.of(draft.effect(bracket, term));
+        if (hasPerturbedBracket(term) && restatesReference(vector)) {
+            return;
+        }
         Move source = present.get(origin);
         var move = source != null
                         && source.norm < VANISHING * Vectors.norm(vector)
@@ -176,6 +176,14 @@ final class Candidates {
         if (move.matters() && (source == null || !Vectors.isMultiple(vector, 1, source.vector))) {
             moves.add(move);
         }
+    }
+
+    /** Whether a term only says the other side again, and so would replace all that was worked out by hand. */
+    private boolean restatesReference(double[] vector) {
+        List<Site> sites = brackets.get(0).sites();
+        Move whole = sites.size() == 1 ? present.get(sites.get(0)) : null;
+        return whole != null
+                && (Vectors.isMultiple(vector, 1, whole.vector) || Vectors.isMultiple(vector, -1, whole.vector));
     }
 
     private static boolean hasPerturbedBracket(Term term) {

@@ -1,0 +1,87 @@
+package org.deltag.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.deltag.cli.Runs.example;
+import static org.deltag.cli.Runs.largest;
+import static org.deltag.cli.Runs.last;
+import static org.deltag.cli.Runs.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.deltag.runtime.run.Series;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Short versions of the runs in docs/code-tests.md and docs/study.md. */
+class ExamplesTest {
+    private static final List<String> CONSTRAINTS = List.of("C1", "C2", "C3", "C4");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theMappedWaveConverges() throws IOException {
+        Series low = run(example("multipolar-wave"), folder.resolve("low"), "end_time=1");
+        Series medium = run(example("multipolar-wave"), folder.resolve("medium"), "end_time=1", "resolution=medium");
+        for (String column : List.of("error", "C1", "C2", "C3", "C4")) {
+            assertThat(last(medium, column)).as(column).isPositive().isLessThan(last(low, column) / 5);
+        }
+        assertThat(last(medium, "error")).isLessThan(0.01);
+    }
+
+    @Test
+    void theUnmappedWaveReaches1e7() throws IOException {
+        assertThat(largest(run(example("unmapped-wave"), folder, "end_time=0.5", "resolution=high"), "error"))
+                .isPositive()
+                .isLessThan(1e-7);
+    }
+
+    @Test
+    void smallDataStaySmallUnlessTheDampingIsReversed() throws IOException {
+        assertThat(largest(run(example("small-data"), folder.resolve("damped"), "end_time=100"), "norm"))
+                .isBetween(1e-17, 1e-14);
+        Outcome reversed = Runs.attempt(
+                example("small-data"),
+                folder.resolve("reversed"),
+                "end_time=100",
+                "parameters.gamma0Peak=-1",
+                "parameters.gamma2Peak=-1");
+        assertThat(reversed.status()).isEqualTo(1);
+        assertThat(reversed.err()).contains("blew up");
+    }
+
+    /** The published frequencies are those of the qnm package. */
+    @ParameterizedTest
+    @CsvSource({"0.7, 0.65609918, -0.08764935", "0, 0.48364387, -0.09675878"})
+    void aScalarRingsAtThePublishedFrequency(double spin, double real, double imaginary) {
+        Outcome outcome = Runs.attempt(example("scalar-ringdown"), folder, "resolution=low", "spin=" + spin);
+        double nearest = Pattern.compile("omega = (\\S+) (\\S+)i")
+                .matcher(outcome.out())
+                .results()
+                .mapToDouble(wave -> Math.hypot(
+                        Double.parseDouble(wave.group(1)) - real, Double.parseDouble(wave.group(2)) - imaginary))
+                .min()
+                .orElseThrow();
+        assertThat(nearest).isLessThan(5e-4);
+    }
+
+    @Test
+    void theDcsBlackHoleStaysAtRestWithItsSourceAndNotWithout() throws IOException {
+        Series low = run(example("dcs-kerr"), folder.resolve("low"), "end_time=10");
+        Series medium = run(example("dcs-kerr"), folder.resolve("medium"), "end_time=10", "resolution=medium");
+        for (String column : CONSTRAINTS) {
+            assertThat(last(medium, column)).as(column).isPositive().isLessThan(last(low, column) / 5);
+        }
+        assertThat(last(medium, "rate")).isLessThan(1e-6);
+        Series bare = run(
+                example("dcs-kerr"),
+                folder.resolve("bare"),
+                "end_time=10",
+                "equations.given=[KerrMetric,GhBackground,GhGaugeGradient,GaussianDamping,NoMatter,GhVacuumSource]");
+        assertThat(last(bare, "rate")).isGreaterThan(1e-3);
+    }
+}
