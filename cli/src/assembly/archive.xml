@@ -29,6 +29,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>*.md</include>
+        <include>deltag.jvm</include>
         <include>LICEN*</include>
         <include>docs/**</include>
         <include>editors/**</include>

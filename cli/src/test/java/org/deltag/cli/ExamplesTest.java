@@ -69,6 +69,21 @@ class ExamplesTest {
         assertThat(nearest).isLessThan(5e-4);
     }
 
+    /** On this grid the unfiltered stages of a step meet modes that are a quarter faster than any that the filter keeps. */
+    @Test
+    void theAutomaticStepIsStableWhereAngularResolutionSetsIt() throws IOException {
+        Series series = run(
+                example("dcs-kerr"),
+                folder,
+                "spin=0.1",
+                "end_time=20",
+                "grid.radii=[2.5,4]",
+                "grid.radial_points=[18,12]",
+                "grid.l_max=[32,20]",
+                "stationary.data=interpolated");
+        assertThat(largest(series, "rate")).isLessThan(1e-10);
+    }
+
     @Test
     void theDcsBlackHoleStaysAtRestWithItsSourceAndNotWithout() throws IOException {
         Series low = run(example("dcs-kerr"), folder.resolve("low"), "end_time=10");

@@ -37,7 +37,7 @@ public final class Evolution implements AutoCloseable {
         this.patches = patches;
         this.modes = modes;
         plans = share.all();
-        stepper = new Stepper(patches, model.evolved.size(), problem.blowUp);
+        stepper = new Stepper(patches, problem.blowUp);
         measurements = new Measurements(model, patches, plans.stream().anyMatch(plan -> plan.mMax() > 0));
     }
 
@@ -100,14 +100,19 @@ public final class Evolution implements AutoCloseable {
     public double stableStep() {
         double latest = problem.timeLimit();
         boolean moving = model.rhs.readsTime() && Double.isFinite(latest);
-        double step = Double.POSITIVE_INFINITY;
+        var sizes = new ArrayList<StepSize>();
         for (double time : moving ? List.of(0.0, latest / 2, latest) : List.of(0.0)) {
             inflow(time).ifPresent(cause -> {
                 throw new BadInputException(
                         cause, "move grid.excision to where every field flows out, such as just inside a horizon");
             });
-            step = Math.min(step, stepper.stableStep(time));
+            sizes.add(new StepSize(patches, stepper, model.evolved.size(), time));
         }
+        double[] bounds = moving ? sizes.stream().mapToDouble(StepSize::bound).toArray() : new double[1];
+        double step = sizes.get(IntStream.range(0, bounds.length)
+                        .reduce((a, b) -> bounds[b] < bounds[a] ? b : a)
+                        .orElseThrow())
+                .edge();
         if (!(step > 0)) {
             throw new BadInputException(
                     "the initial data or their rates of change are not finite numbers",
