@@ -5,9 +5,11 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import javax.lang.model.element.Modifier;
+import org.deltag.codegen.schedule.Listing;
 import org.deltag.codegen.schedule.Opcode;
 import org.deltag.codegen.schedule.Operand;
 import org.deltag.codegen.schedule.Operation;
@@ -16,7 +18,11 @@ import org.deltag.codegen.schedule.Step;
 import org.deltag.runtime.kernel.Batch;
 import org.deltag.runtime.kernel.KernelCode;
 
-/** One form of a kernel as a Java class: a static method for each segment, spread over nested classes. */
+/**
+ * One form of a kernel as a Java class: a static method for each segment, spread over nested classes. A large kernel
+ * outgrows the processor's instruction cache, so each segment runs on two vectors of points in a row. With more, the
+ * data would outgrow theirs.
+ */
 final class JavaForm {
     /**
      * A statement adds at most three entries to its class's constant pool, which holds 65,535; and the method that calls
@@ -24,7 +30,11 @@ final class JavaForm {
      */
     private static final int SEGMENTS_PER_CLASS = 128;
 
-    private static final String ARGUMENTS = "(in, i, table, j, out, o, t)";
+    private static final String FIRST = "in, i, table, j, out, o, t";
+    private static final String SECOND = "in, i2, table, j2, out, o2, u";
+    private static final String BOTH = FIRST + ", u, i2, j2, o2";
+
+    private static final Set<String> ARRAYS = Set.of("in", "table", "out", "t", "u");
 
     private final Schedule schedule;
     private final Placement placement;
@@ -48,38 +58,48 @@ final class JavaForm {
                         .build())
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
                 .addSuperinterface(KernelCode.class);
-        MethodSpec.Builder run = method("run", Modifier.PUBLIC)
-                .beginControlFlow("for (int lane = 0; lane < $L; lane += W)", Batch.LANES);
+        MethodSpec.Builder run = loop();
         List<List<Step>> segments = schedule.segments();
         for (int first = 0; first < segments.size(); first += SEGMENTS_PER_CLASS) {
             String part = "Part_" + first / SEGMENTS_PER_CLASS;
             TypeSpec.Builder nested = TypeSpec.classBuilder(part).addModifiers(Modifier.STATIC, Modifier.FINAL);
-            MethodSpec.Builder all = method("run", Modifier.STATIC);
+            MethodSpec.Builder all = method("run", Modifier.STATIC, BOTH);
             for (int k = first; k < Math.min(segments.size(), first + SEGMENTS_PER_CLASS); k++) {
                 nested.addMethod(segment("s" + k, segments.get(k)));
-                all.addCode("s$L$L;\n", k, ARGUMENTS);
+                all.addCode("s$1L($2L);\ns$1L($3L);\n", k, FIRST, SECOND);
             }
             type.addType(nested.addMethod(all.build()).build());
-            run.addCode("$L.run(in, i + lane, table, j + lane, out, o + lane, t);\n", part);
+            run.addCode("$L.run($L);\n", part, BOTH);
         }
         dialect.addSupport(type, functions);
         return type.addMethod(run.endControlFlow().build()).build();
     }
 
-    private static MethodSpec.Builder method(String name, Modifier modifier) {
-        return MethodSpec.methodBuilder(name)
-                .addModifiers(modifier)
-                .addParameter(double[].class, "in")
-                .addParameter(int.class, "i")
-                .addParameter(double[].class, "table")
-                .addParameter(int.class, "j")
-                .addParameter(double[].class, "out")
-                .addParameter(int.class, "o")
-                .addParameter(double[].class, "t");
+    /** Opens the loop over pairs of vectors. The second of a pair is idle if the points run out. */
+    private MethodSpec.Builder loop() {
+        Listing listing = schedule.listing();
+        var columns = new LinkedHashMap<String, Integer>();
+        columns.put("i", listing.inputs().size() - listing.steady());
+        columns.put("j", listing.steady());
+        columns.put("o", listing.outputs().size());
+        MethodSpec.Builder run = method("run", Modifier.PUBLIC, "points, in, i0, table, j0, out, o0, t, u")
+                .beginControlFlow("for (int p = 0, q = W; p < points; p += 2 * W, q += 2 * W)");
+        columns.forEach((offset, count) -> run.addCode(
+                "int $1L = $1L0 + p / $2L * $3L + p % $2L;\nint $1L2 = $1L0 + q / $2L * $3L + q % $2L;\n",
+                offset, Batch.LANES, count * Batch.LANES));
+        return run.addCode("if (q >= points) i2 = $T.IDLE;\n", KernelCode.class);
+    }
+
+    private static MethodSpec.Builder method(String name, Modifier modifier, String parameters) {
+        MethodSpec.Builder method = MethodSpec.methodBuilder(name).addModifiers(modifier);
+        for (String parameter : parameters.split(", ", -1)) {
+            method.addParameter(ARRAYS.contains(parameter) ? double[].class : int.class, parameter);
+        }
+        return method;
     }
 
     private MethodSpec segment(String name, List<Step> steps) {
-        MethodSpec.Builder method = method(name, Modifier.STATIC);
+        MethodSpec.Builder method = method(name, Modifier.STATIC, FIRST);
         if (dialect == Dialect.VECTOR) {
             // The answer to KernelCode.IDLE.
             method.addCode("if (i < 0) return;\n");

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * the one that gets the most arithmetic out of the values that the segment already holds.
  */
 public final class Scheduler {
-    private static final int MAX_TREE = 12;
+    private static final int MAX_TREE = 6;
 
     /** How far ahead an independent operation is looked for, and how many fit into the wait for one result. */
     private static final int WINDOW = 32;
@@ -201,11 +201,15 @@ public final class Scheduler {
         return bestScore < 0 ? null : best;
     }
 
-    /** The share of the tree's memory traffic that the segment saves it, or −1 if it does not fit. */
+    /** The share of the tree's memory traffic that the segment saves it, or −1 if it does not fit. A value counts for more the fewer readers it has left, since no later segment may then need it. */
     private double score(Tree tree, Set<Operand> held, Set<Operand> made, int room) {
         int steps = steps(tree, held, made);
         int alone = tree.weight + tree.reads.size() + 1;
-        return steps > room ? -1 : (double) (alone - steps) / (tree.reads.size() + 1);
+        double saved = alone - steps;
+        for (Operand read : tree.reads) {
+            saved += held.contains(read) ? 1.0 / unread.getOrDefault(read, 1) : 0;
+        }
+        return steps > room ? -1 : saved / (tree.reads.size() + 1);
     }
 
     /** Fetches, operations and a save, less the saves of the results that this tree is the last to read. */

@@ -24,6 +24,7 @@ public final class Batch {
     private final double[] input;
     private final double[] output;
     private final double[] scratch;
+    private final double[] moreScratch;
     private double[] table;
     private int tableBlock;
 
@@ -39,6 +40,7 @@ public final class Batch {
         table = allocate((long) blocks() * steadyCount);
         output = allocate((long) blocks() * outputCount);
         scratch = allocate(signature.scratch());
+        moreScratch = scratch.clone();
     }
 
     private static double[] allocate(long vectors) {
@@ -104,20 +106,21 @@ public final class Batch {
     }
 
     void run(KernelCode code, int firstBlock, int blocks) {
-        for (int point = firstBlock * LANES; point < (firstBlock + blocks) * LANES; point += LANES) {
-            code.run(
-                    input,
-                    index(varyingCount, 0, point),
-                    table,
-                    index(steadyCount, 0, tableBlock * LANES + point),
-                    output,
-                    outputIndex(0, point),
-                    scratch);
-        }
+        int point = firstBlock * LANES;
+        code.run(
+                blocks * LANES,
+                input,
+                index(varyingCount, 0, point),
+                table,
+                index(steadyCount, 0, tableBlock * LANES + point),
+                output,
+                outputIndex(0, point),
+                scratch,
+                moreScratch);
     }
 
     void idle(KernelCode code) {
-        code.run(input, KernelCode.IDLE, table, 0, output, 0, scratch);
+        code.run(LANES, input, KernelCode.IDLE, table, 0, output, 0, scratch, moreScratch);
     }
 
     boolean fits(Signature signature) {

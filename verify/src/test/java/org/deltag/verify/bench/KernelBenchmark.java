@@ -15,6 +15,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 
 /** One pass of a Janino-compiled kernel over as many points as the baseline takes. */
 @State(Scope.Thread)
@@ -32,7 +33,7 @@ public class KernelBenchmark {
     private Kernel kernel;
     private Batch batch;
 
-    /** Waits for HotSpot on one block, since until then a whole pass of vector code takes a long time. */
+    /** Waits for HotSpot on two blocks, since until then a whole pass of vector code takes a long time. */
     @Setup
     public void compile() {
         kernel = subject.kernel().in(form);
@@ -41,13 +42,25 @@ public class KernelBenchmark {
                 Collections.nCopies(POINTS / Batch.LANES, Sample.random(1, Batch.LANES)).stream()
                         .flatMap(List::stream)
                         .toList());
+        for (long start = System.nanoTime(); allocates(2); ) {
+            if (System.nanoTime() - start > PATIENCE.toNanos()) {
+                throw new IllegalStateException("HotSpot has not compiled " + subject.title);
+            }
+        }
+    }
+
+    @TearDown
+    public void requireNoAllocation() {
+        if (allocates(batch.blocks())) {
+            throw new IllegalStateException(subject.title + " allocates");
+        }
+    }
+
+    private boolean allocates(int blocks) {
         var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long start = System.nanoTime();
-        long before;
-        do {
-            before = threads.getCurrentThreadAllocatedBytes();
-            kernel.evaluate(batch, 0, 1);
-        } while (threads.getCurrentThreadAllocatedBytes() != before && System.nanoTime() - start < PATIENCE.toNanos());
+        long before = threads.getCurrentThreadAllocatedBytes();
+        kernel.evaluate(batch, 0, blocks);
+        return threads.getCurrentThreadAllocatedBytes() != before;
     }
 
     @Benchmark

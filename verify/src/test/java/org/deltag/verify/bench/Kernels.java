@@ -6,8 +6,6 @@ import java.util.concurrent.TimeUnit;
 import org.deltag.runtime.kernel.Form;
 import org.deltag.runtime.kernel.Kernel;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.profile.GCProfiler;
-import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -17,43 +15,39 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Times Java kernels with JMH, each in a JVM of its own. Like the baseline, it reports the best pass. */
 final class Kernels {
-    /** For one point. */
-    private record Timing(double nanos, double bytes) {}
 
     private Kernels() {}
 
     static void all(Peer peer, String... jvmOptions) throws RunnerException {
         for (Subject subject : Subject.values()) {
             Kernel kernel = subject.kernel();
-            Timing vector = time(subject, Form.VECTOR, jvmOptions);
+            double nanos = time(subject, Form.VECTOR, jvmOptions);
             System.out.printf(
                     Locale.ROOT,
-                    "%-24s %4d inputs %6d operations %7.0f ns %5.2f of the baseline %6.3f ns per operation %4.1f bytes%n",
+                    "%-24s %4d inputs %6d operations %7.0f ns %5.2f of the baseline %6.3f ns per operation%n",
                     subject.title,
                     kernel.inputs().size(),
                     kernel.operations(),
-                    vector.nanos,
-                    vector.nanos / peer.nanos(),
-                    vector.nanos / kernel.operations(),
-                    vector.bytes);
+                    nanos,
+                    nanos / peer.nanos(),
+                    nanos / kernel.operations());
         }
     }
 
     /** Prints one line of JSON. */
     static void headline(Peer peer) throws RunnerException {
-        Timing vector = time(Subject.PERTURBED_RHS, Form.VECTOR);
+        double nanos = time(Subject.PERTURBED_RHS, Form.VECTOR);
         System.out.println(JsonNodeFactory.instance
                 .objectNode()
                 .put("kernel", Subject.PERTURBED_RHS.title)
-                .put("ns_per_point", Math.round(10 * vector.nanos) / 10.0)
+                .put("ns_per_point", Math.round(10 * nanos) / 10.0)
                 .put("peer_ns_per_point", peer.nanos())
-                .put("ratio", Math.round(100 * vector.nanos / peer.nanos()) / 100.0)
-                .put("bytes_per_point", Math.round(10 * vector.bytes) / 10.0)
-                .put("scalar_ns_per_point", Math.round(time(Subject.PERTURBED_RHS, Form.SCALAR).nanos))
-                .put("reference_ns_per_point", Math.round(time(options(ReferenceBenchmark.class), 1).nanos)));
+                .put("ratio", Math.round(100 * nanos / peer.nanos()) / 100.0)
+                .put("scalar_ns_per_point", Math.round(time(Subject.PERTURBED_RHS, Form.SCALAR)))
+                .put("reference_ns_per_point", Math.round(time(options(ReferenceBenchmark.class), 1))));
     }
 
-    private static Timing time(Subject subject, Form form, String... jvmOptions) throws RunnerException {
+    private static double time(Subject subject, Form form, String... jvmOptions) throws RunnerException {
         return time(
                 options(KernelBenchmark.class)
                         .param("subject", subject.name())
@@ -72,15 +66,16 @@ final class Kernels {
                 .warmupTime(TimeValue.seconds(1))
                 .measurementIterations(3)
                 .measurementTime(TimeValue.milliseconds(500))
-                .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
     }
 
-    private static Timing time(ChainedOptionsBuilder options, int points) throws RunnerException {
-        RunResult result = new Runner(options.build()).runSingle();
-        return new Timing(
-                result.getPrimaryResult().getStatistics().getMin() / points,
-                result.getSecondaryResults().get("gc.alloc.rate.norm").getScore() / points);
+    private static double time(ChainedOptionsBuilder options, int points) throws RunnerException {
+        return new Runner(options.build())
+                        .runSingle()
+                        .getPrimaryResult()
+                        .getStatistics()
+                        .getMin()
+                / points;
     }
 }
