@@ -35,7 +35,7 @@ final class Pipeline {
     private static final int KERNELS = TABLE + 1;
 
     /** Blocks evaluated at a time. */
-    private static final int CHUNK = 4;
+    private static final int CHUNK = 8;
 
     private final Kernel whole;
     private final Kernel steadyStage;
@@ -129,6 +129,9 @@ final class Pipeline {
         private final Feed[][] feeds = new Feed[kernels.size()][];
         private final Rows results;
 
+        @SuppressWarnings("unused") // It keeps the reads of prefetch alive.
+        private long prefetched;
+
         Bound(Layout layout, Snapshot snapshot) {
             blocks = layout.length() / LANES;
             Map<Column, double[]> hoisted = snapshot.evaluate(steadyStage);
@@ -184,6 +187,16 @@ final class Pipeline {
             return source == TIME ? 0 : source == TABLE ? steady.size() * LANES : LANES;
         }
 
+        /** Reads a number from each cache line of some blocks of the table. From main memory this is thrice as fast as the kernel's own reads. */
+        private void prefetch(int first, int count) {
+            long bits = 0;
+            int end = Batch.index(inPlace.size(), 0, (first + count) * LANES);
+            for (int at = Batch.index(inPlace.size(), 0, first * LANES); at < end; at += LANES) {
+                bits += Double.doubleToRawLongBits(inPlaceTable[at]);
+            }
+            prefetched = bits;
+        }
+
         /** Reads the arrays that the ports name, and writes the wanted outputs. Allocates nothing. */
         void evaluate(int worker, double time, double[][] arrays, double[] out) {
             double[][] from = sources[worker];
@@ -193,6 +206,7 @@ final class Pipeline {
             for (int first = 0; first < blocks; first += CHUNK) {
                 int count = Math.min(CHUNK, blocks - first);
                 batches[worker][feeds.length - 1].useTable(inPlaceTable, first);
+                prefetch(first, count);
                 for (int k = 0; k < feeds.length; k++) {
                     Batch batch = batches[worker][k];
                     for (Feed feed : feeds[k]) {
