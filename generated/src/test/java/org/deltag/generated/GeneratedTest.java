@@ -1,19 +1,26 @@
 package org.deltag.generated;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Map;
 import org.deltag.runtime.kernel.Batch;
 import org.deltag.runtime.kernel.Column;
 import org.deltag.runtime.kernel.Columns;
 import org.deltag.runtime.kernel.Form;
 import org.deltag.runtime.kernel.Kernel;
-import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 /** This module as a dependency: with no compiler on the class path. */
 class GeneratedTest {
     @ParameterizedTest
-    @ValueSource(strings = {"org.matheclipse.core.expression.F", "org.antlr.v4.runtime.Parser", "org.codehaus.janino.SimpleCompiler"})
+    @ValueSource(
+            strings = {
+                "org.matheclipse.core.expression.F",
+                "org.antlr.v4.runtime.Parser",
+                "org.codehaus.janino.SimpleCompiler"
+            })
     void needsNoPartOfTheCompiler(String name) {
         assertThatThrownBy(() -> Class.forName(name)).isInstanceOf(ClassNotFoundException.class);
     }
@@ -27,8 +34,10 @@ class GeneratedTest {
         Map.of("g_{00}", -1, "g_{11}", 1, "g_{22}", 1, "g_{33}", 1, "Delta Pi_{12}", 2, "partial_3 Delta Phi_{312}", 5)
                 .forEach((name, value) -> batch.setInput(position(rhs.inputs(), name), 0, value));
         rhs.evaluate(batch);
-        assertThat(batch.output(position(rhs.outputs(), "partial_0 Delta g_{12}"), 0)).isEqualTo(-2);
-        assertThat(batch.output(position(rhs.outputs(), "partial_0 Delta Pi_{12}"), 0)).isEqualTo(-5);
+        assertThat(batch.output(position(rhs.outputs(), "partial_0 Delta g_{12}"), 0))
+                .isEqualTo(-2);
+        assertThat(batch.output(position(rhs.outputs(), "partial_0 Delta Pi_{12}"), 0))
+                .isEqualTo(-5);
     }
 
     private static int position(Columns columns, String name) {
