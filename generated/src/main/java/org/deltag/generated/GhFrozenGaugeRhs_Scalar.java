@@ -5,7 +5,7 @@ package org.deltag.generated;
 
 import org.deltag.runtime.kernel.KernelCode;
 
-@SuppressWarnings("unchecked")
+@SuppressWarnings({"rawtypes", "unchecked"})
 public final class GhFrozenGaugeRhs_Scalar implements KernelCode {
   static final int W = 1;
 

@@ -54,7 +54,7 @@ final class JavaForm {
     private TypeSpec type(ClassName name) {
         TypeSpec.Builder type = TypeSpec.classBuilder(name)
                 .addAnnotation(AnnotationSpec.builder(SuppressWarnings.class)
-                        .addMember("value", "$S", "unchecked")
+                        .addMember("value", "{$S, $S}", "rawtypes", "unchecked")
                         .build())
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
                 .addSuperinterface(KernelCode.class);

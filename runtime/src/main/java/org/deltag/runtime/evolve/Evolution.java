@@ -13,6 +13,7 @@ import org.deltag.runtime.cluster.Ranks;
 import org.deltag.runtime.domain.PointData;
 import org.deltag.runtime.domain.ShellPlan;
 import org.deltag.runtime.io.BadInputException;
+import org.deltag.runtime.output.Volume;
 import org.deltag.runtime.spectral.Layout;
 
 /**

@@ -14,7 +14,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.deltag.runtime.evolve.Volume;
 import org.deltag.runtime.io.AtomicFiles;
 import org.deltag.runtime.kernel.Column;
 

@@ -66,10 +66,9 @@ final class Edits {
     }
 
     private static void await(BufferedReader output) throws IOException {
-        output.lines()
-                .filter(line -> line.contains(WATCHING))
-                .findFirst()
-                .orElseThrow(() -> new IOException("the watcher has ended"));
+        if (output.lines().noneMatch(line -> line.contains(WATCHING))) {
+            throw new IOException("the watcher has ended");
+        }
     }
 
     /** Changes a coefficient of the right-hand side, to a value that the cache has not seen. */

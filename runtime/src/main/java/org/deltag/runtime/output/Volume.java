@@ -1,4 +1,4 @@
-package org.deltag.runtime.evolve;
+package org.deltag.runtime.output;
 
 import java.util.Map;
 import org.deltag.runtime.kernel.Column;
