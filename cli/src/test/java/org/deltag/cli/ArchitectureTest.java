@@ -53,7 +53,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(packages(name))
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("org.deltag." + name, "java..", "org.jspecify..", "")
+                .resideInAnyPackage("org.deltag." + name, "java..", "com.sun.management", "org.jspecify..", "")
                 .check(CLASSES);
     }
 

@@ -25,19 +25,35 @@ class ExamplesTest {
 
     @Test
     void theMappedWaveConverges() throws IOException {
-        Series low = run(example("multipolar-wave"), folder.resolve("low"), "end_time=1");
-        Series medium = run(example("multipolar-wave"), folder.resolve("medium"), "end_time=1", "resolution=medium");
+        Series low = innerShells("low", "[8,14,14,14]", "[12,16,16,16]");
+        Series medium = innerShells("medium", "[11,18,18,18]", "[16,22,22,22]");
         for (String column : List.of("error", "C1", "C2", "C3", "C4")) {
             assertThat(last(medium, column)).as(column).isPositive().isLessThan(last(low, column) / 5);
         }
         assertThat(last(medium, "error")).isLessThan(0.01);
     }
 
+    /** The shells of the mapped wave that it has reached by t = 1. */
+    private Series innerShells(String name, String radialPoints, String lMax) throws IOException {
+        return run(
+                example("multipolar-wave"),
+                folder.resolve(name),
+                "end_time=1",
+                "grid.radii=[5,10,15,20]",
+                "grid.radial_points=" + radialPoints,
+                "grid.l_max=" + lMax);
+    }
+
     @Test
     void theUnmappedWaveReaches1e7() throws IOException {
-        assertThat(largest(run(example("unmapped-wave"), folder, "end_time=0.5", "resolution=high"), "error"))
-                .isPositive()
-                .isLessThan(1e-7);
+        Series series = run(
+                example("unmapped-wave"),
+                folder,
+                "end_time=0.5",
+                "resolution=high",
+                "grid.radii=[2,7.5,13]",
+                "grid.radial_points=[6,28,28]");
+        assertThat(largest(series, "error")).isPositive().isLessThan(1e-7);
     }
 
     @Test

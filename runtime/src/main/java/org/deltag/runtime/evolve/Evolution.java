@@ -109,11 +109,11 @@ public final class Evolution implements AutoCloseable {
             });
             sizes.add(new StepSize(patches, stepper, model.evolved.size(), time));
         }
-        double[] bounds = moving ? sizes.stream().mapToDouble(StepSize::bound).toArray() : new double[1];
-        double step = sizes.get(IntStream.range(0, bounds.length)
-                        .reduce((a, b) -> bounds[b] < bounds[a] ? b : a)
-                        .orElseThrow())
-                .edge();
+        double[] bounds = sizes.stream().mapToDouble(StepSize::bound).toArray();
+        int worst = IntStream.range(0, bounds.length)
+                .reduce((a, b) -> bounds[b] < bounds[a] ? b : a)
+                .orElseThrow();
+        double step = sizes.get(worst).edge(bounds[worst]);
         if (!(step > 0)) {
             throw new BadInputException(
                     "the initial data or their rates of change are not finite numbers",

@@ -41,8 +41,7 @@ final class StepSize {
 
     /** An upper bound from the spectral radius. It is infinite if nothing changes, and NaN if the equations give that. */
     double bound() {
-        stepper.rates(time);
-        patches.each((patch, space) -> System.arraycopy(patch.rates, 0, patch.sum, 0, patch.sum.length));
+        linearize();
         double growth = disturb();
         double logGrowth = 0;
         for (int iteration = 0; iteration < POWER_ITERATIONS && growth > 0; iteration++) {
@@ -58,9 +57,10 @@ final class StepSize {
      * Lowers the bound until whole steps leave the disturbance level, some trials in a row. The stages of a step are not
      * filtered, so they meet faster modes than the bound knows of.
      */
-    double edge() {
-        double step = bound();
-        // The mode that limits a step need not be the fastest, which by now is all that is left.
+    double edge(double bound) {
+        double step = bound;
+        linearize();
+        // The mode that limits a step need not be the fastest, so this starts from fresh noise.
         disturb();
         var before = new ConcurrentHashMap<Patch, double[]>();
         for (int trial = 0, level = 0; trial < MOST_TRIALS && level < LEVEL_TRIALS && Double.isFinite(step); trial++) {
@@ -75,6 +75,12 @@ final class StepSize {
             step *= growth > LEVEL ? Math.max(0.8, StrictMath.pow(growth, -1.0 / (ORDER + 2))) : 1;
         }
         return step;
+    }
+
+    /** Keeps the undisturbed rates in the shells' sums. */
+    private void linearize() {
+        stepper.rates(time);
+        patches.each((patch, space) -> System.arraycopy(patch.rates, 0, patch.sum, 0, patch.sum.length));
     }
 
     private double disturb() {

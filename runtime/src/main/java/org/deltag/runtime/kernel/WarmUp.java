@@ -1,5 +1,7 @@
 package org.deltag.runtime.kernel;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 
@@ -13,17 +15,24 @@ final class WarmUp {
 
     private WarmUp() {}
 
-    /** Whether the vector form became the faster. It does not on a processor or a JVM without vector support. */
+    /**
+     * Whether the vector form became the faster, which it does not on a processor or a JVM without vector support. Speed
+     * alone would mislead while the scalar form is still interpreted, so its vectors must also have left the heap.
+     */
     static boolean overtakes(KernelCode vector, KernelCode scalar, Signature signature) {
         Batch batch = signature.newBatch(Batch.LANES);
         for (int k = 0; k < signature.inputs().size() * Batch.LANES; k++) {
             batch.setInput(k / Batch.LANES, k % Batch.LANES, 1 + k % 97 / 97.0);
         }
+        var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        // Uncompiled, each operation allocates some hundreds of bytes.
+        long tolerated = signature.operations();
         long scalarBest = Long.MAX_VALUE;
         for (long start = System.nanoTime(); System.nanoTime() - start < PATIENCE.toNanos(); ) {
             scalarBest = Math.min(scalarBest, time(scalar, batch));
+            long before = threads.getCurrentThreadAllocatedBytes();
             long elapsed = time(vector, batch);
-            if (elapsed < scalarBest) {
+            if (elapsed < scalarBest && threads.getCurrentThreadAllocatedBytes() - before <= tolerated) {
                 return true;
             }
             hasten(vector, batch);
