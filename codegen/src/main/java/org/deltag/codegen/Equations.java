@@ -15,19 +15,27 @@ import org.deltag.runtime.kernel.Column;
 import org.deltag.runtime.kernel.Kernel;
 import org.deltag.runtime.kernel.KernelLibrary;
 import org.deltag.runtime.load.Cache;
-import org.deltag.runtime.load.JaninoLoader;
 
 /** A checked file of equations, whose kernels are compiled when first asked for and cached on disk. Thread-safe. */
 public final class Equations implements KernelLibrary {
     private record Cut(String name, List<Column> varying) {}
 
+    private static final LoadedKernels SHARED = new LoadedKernels();
+
+    private final LoadedKernels loaded;
     private final Program program;
     private final Cache cache;
     private final Pipeline pipeline;
     private final Map<String, Kernel> kernels = new ConcurrentHashMap<>();
     private final Map<Cut, Stages> stages = new ConcurrentHashMap<>();
 
+    /** Shares no loaded kernel with any other. */
     Equations(Program program, Cache cache) {
+        this(program, cache, new LoadedKernels());
+    }
+
+    private Equations(Program program, Cache cache, LoadedKernels loaded) {
+        this.loaded = loaded;
         this.program = program;
         this.cache = cache;
         pipeline = new Pipeline(program, cache);
@@ -39,7 +47,7 @@ public final class Equations implements KernelLibrary {
     }
 
     public static Equations of(Program program) {
-        return new Equations(program, Cache.standard());
+        return new Equations(program, Cache.standard(), SHARED);
     }
 
     @Override
@@ -88,9 +96,6 @@ public final class Equations implements KernelLibrary {
     }
 
     private Kernel loaded(JavaKernel java) {
-        return java.signature()
-                .kernel(
-                        () -> JaninoLoader.load(java.scalarClass(), java.scalar(), cache),
-                        () -> JaninoLoader.load(java.vectorClass(), java.vector(), cache));
+        return loaded.get(java, cache);
     }
 }
