@@ -62,10 +62,10 @@ final class GenerateCommand implements Callable<Integer> {
             new Watcher(sources)
                     .run(
                             generator -> {
-                                generate(generator, folder);
                                 if (target == Generator.Target.JAVA) {
                                     generator.compile();
                                 }
+                                generate(generator, folder);
                                 err.println("Up to date; watching for edits.");
                             },
                             mistake -> err.println(mistake.getMessage()));

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
 import org.deltag.codegen.DeepStack;
 import org.deltag.runtime.evolve.BlowUpException;
 import org.deltag.runtime.io.BadInputException;
@@ -18,8 +20,13 @@ import picocli.CommandLine.ScopeType;
         description = "From tensor equations to a trusted numerical-relativity solver.",
         version = "deltag 0.1.0",
         mixinStandardHelpOptions = true,
-        scope = ScopeType.INHERIT,
-        subcommands = {
+        scope = ScopeType.INHERIT)
+public final class Main {
+    static final int OK = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             CheckCommand.class,
             GenerateCommand.class,
             EvalCommand.class,
@@ -30,12 +37,11 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             StudyCommand.class,
             CompletionCommand.class,
-            CommandLine.HelpCommand.class,
-        })
-public final class Main {
-    static final int OK = 0;
-    static final int FAILED = 1;
-    static final int BAD_INPUT = 2;
+            CommandLine.HelpCommand.class);
+
+    /** Reading every command's options would take a fifth of the time of these, which do not look at the others. */
+    private static final Map<String, List<Class<?>>> QUICK =
+            Map.of("check", List.of(CheckCommand.class), "eval", List.of(EvalCommand.class));
 
     @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show stack traces.")
     private boolean debug;
@@ -52,7 +58,9 @@ public final class Main {
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
         var main = new Main();
-        CommandLine commandLine = new CommandLine(main)
+        var commandLine = new CommandLine(main);
+        QUICK.getOrDefault(args.length == 0 ? "" : args[0], COMMANDS).forEach(commandLine::addSubcommand);
+        commandLine
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

@@ -158,10 +158,8 @@ public final class Generator {
     public void compile() {
         jobs.parallelStream()
                 .map(job -> job.pipeline().java(job.kernel()))
-                .flatMap(java -> Stream.of(java.scalar(), java.vector()))
-                .toList()
-                .parallelStream()
-                .forEach(source -> JaninoLoader.bytecode(source, cache));
+                .forEach(java -> List.of(java.vector(), java.scalar()).parallelStream()
+                        .forEach(source -> JaninoLoader.bytecode(source, cache)));
     }
 
     /** Runs the whole compiler, past the cache, for a few seconds, so that the first edit finds it warm. */
