@@ -10,13 +10,13 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Line plots as PNG. */
@@ -34,25 +34,41 @@ public final class Plots {
 
     /** Plots the magnitude of y, and leaves out zeros. */
     public static byte[] logarithmic(String title, String xLabel, List<Curve> curves) throws IOException {
-        XYChart chart = chart(title, xLabel, curves, y -> y == 0 ? Double.NaN : Math.abs(y));
-        chart.getStyler().setYAxisLogarithmic(true);
+        // XChart's own logarithmic axis takes no format for its labels, so this plots the exponent.
+        XYChart chart = chart(title, xLabel, curves, y -> Math.log10(Math.abs(y)));
         // Whole decades, so that even a level curve has labels.
-        DoubleSummaryStatistics range = chart.getSeriesMap().values().stream()
-                .flatMapToDouble(series -> Arrays.stream(series.getYData()))
-                .map(Math::log10)
-                .summaryStatistics();
-        if (range.getCount() > 0) {
-            chart.getStyler().setYAxisMin(Math.pow(10, Math.floor(range.getMin())));
-            chart.getStyler().setYAxisMax(Math.pow(10, Math.floor(range.getMax()) + 1));
-        }
-        chart.getStyler().setyAxisTickLabelsFormattingFunction(y -> String.format(Locale.ROOT, "%.0e", y));
+        frame(chart, curves, Math::floor, top -> Math.floor(top) + 1);
+        chart.getStyler().setyAxisTickLabelsFormattingFunction(exponent -> "1e" + Math.round(exponent));
         return sideBySide(List.of(chart));
     }
 
     public static byte[] linear(String title, String xLabel, List<Curve> curves) throws IOException {
         XYChart chart = chart(title, xLabel, curves, y -> y);
+        frame(chart, curves, bottom -> bottom, top -> top);
         chart.getStyler().setyAxisTickLabelsFormattingFunction(Plots::plain);
         return sideBySide(List.of(chart));
+    }
+
+    /** Spans the axes with an unseen series. It is unevenly spaced, or XChart would tick at the data and not at round numbers. */
+    private static void frame(XYChart chart, List<Curve> curves, DoubleUnaryOperator bottom, DoubleUnaryOperator top) {
+        DoubleSummaryStatistics x = curves.stream()
+                .flatMapToDouble(curve -> Arrays.stream(curve.x()))
+                .summaryStatistics();
+        DoubleSummaryStatistics y = chart.getSeriesMap().values().stream()
+                .flatMapToDouble(series -> Arrays.stream(series.getYData()))
+                .summaryStatistics();
+        if (y.getCount() > 0) {
+            XYSeries unseen = chart.addSeries(
+                    " ",
+                    uneven(x.getMin(), x.getMax()),
+                    uneven(bottom.applyAsDouble(y.getMin()), top.applyAsDouble(y.getMax())));
+            unseen.setLineStyle(SeriesLines.NONE);
+            unseen.setMarker(SeriesMarkers.NONE).setShowInLegend(false);
+        }
+    }
+
+    private static double[] uneven(double from, double to) {
+        return new double[] {from, from + (to - from) / Math.PI, to};
     }
 
     /** A number with no needless digits. */
