@@ -53,9 +53,14 @@ public record Report(Solution solution, Measures measures) {
                 ? Optional.empty()
                 : Optional.of(String.format(
                         Locale.ROOT,
-                        "the residual is %.1e, above %.0e, with %d by %d polynomials",
-                        measures.residual(),
-                        Measures.TOLERANCE,
+                        "%s with %d by %d polynomials",
+                        Double.isNaN(measures.residual())
+                                ? "the equations are singular to round-off"
+                                : String.format(
+                                        Locale.ROOT,
+                                        "the residual is %.1e, above %.0e,",
+                                        measures.residual(),
+                                        Measures.TOLERANCE),
                         solution.radial(),
                         solution.angular()));
     }
