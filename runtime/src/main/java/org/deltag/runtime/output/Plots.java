@@ -43,9 +43,17 @@ public final class Plots {
     }
 
     public static byte[] linear(String title, String xLabel, List<Curve> curves) throws IOException {
-        XYChart chart = chart(title, xLabel, curves, y -> y);
+        DoubleSummaryStatistics range = curves.stream()
+                .flatMapToDouble(curve -> Arrays.stream(curve.y()))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        // XChart draws no ticks over a span below 1e-10, so this plots in a unit near the span.
+        double span = range.getMax() - range.getMin();
+        double unit = span > 0 ? Math.pow(10, Math.floor(Math.log10(span))) : 1;
+        double origin = span > 0 ? Math.floor(range.getMin() / unit) * unit : 0;
+        XYChart chart = chart(title, xLabel, curves, y -> (y - origin) / unit);
         frame(chart, curves, bottom -> bottom, top -> top);
-        chart.getStyler().setyAxisTickLabelsFormattingFunction(Plots::plain);
+        chart.getStyler().setyAxisTickLabelsFormattingFunction(y -> plain(origin + y * unit));
         return sideBySide(List.of(chart));
     }
 
