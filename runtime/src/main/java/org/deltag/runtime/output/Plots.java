@@ -35,11 +35,21 @@ public final class Plots {
     /** Plots the magnitude of y, and leaves out zeros. */
     public static byte[] logarithmic(String title, String xLabel, List<Curve> curves) throws IOException {
         // XChart's own logarithmic axis takes no format for its labels, so this plots the exponent.
-        XYChart chart = chart(title, xLabel, curves, y -> Math.log10(Math.abs(y)));
+        XYChart chart = chart(
+                title, xLabel, curves.stream().map(Plots::withoutExactStart).toList(), y -> Math.log10(Math.abs(y)));
         // Whole decades, so that even a level curve has labels.
         frame(chart, curves, Math::floor, top -> Math.floor(top) + 1);
         chart.getStyler().setyAxisTickLabelsFormattingFunction(exponent -> "1e" + Math.round(exponent));
         return sideBySide(List.of(chart));
+    }
+
+    /** Initial data often satisfy a constraint to round-off, and that one point would stretch the axis. */
+    private static Curve withoutExactStart(Curve curve) {
+        double[] y = curve.y().clone();
+        if (y.length > 1 && Math.abs(y[0]) < 1e-4 * Math.abs(y[1])) {
+            y[0] = 0;
+        }
+        return new Curve(curve.name(), curve.x(), y, curve.colour(), curve.dashes());
     }
 
     public static byte[] linear(String title, String xLabel, List<Curve> curves) throws IOException {
@@ -111,6 +121,8 @@ public final class Plots {
                             .toArray());
             var colour = new Color(COLOURS[curve.colour() % COLOURS.length]);
             series.setMarker(kept.length == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
+            // Only a smooth curve is drawn as one path, so that its dashes outlast its short segments.
+            series.setSmooth(kept.length > 100);
             series.setMarkerColor(colour);
             series.setLineColor(colour);
             series.setLineStyle(new BasicStroke(
