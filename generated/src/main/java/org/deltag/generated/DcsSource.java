@@ -13,7 +13,7 @@ public final class DcsSource {
   private static final Kernel KERNEL_ = Signature.parse(String.join("",
   "DcsSource\n"
       + "7903\n"
-      + "633\n"
+      + "634\n"
       + "0\n"
       + "+0 g_{00}\n"
       + "+1 g_{01}\n"

@@ -13,7 +13,7 @@ public final class GhPerturbedRhs {
   private static final Kernel KERNEL_ = Signature.parse(String.join("",
   "GhPerturbedRhs\n"
       + "4650\n"
-      + "432\n"
+      + "433\n"
       + "0\n"
       + "+0 H_{0}\n"
       + "+1 H_{1}\n"

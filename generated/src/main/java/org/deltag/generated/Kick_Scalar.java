@@ -54,20 +54,20 @@ public final class Kick_Scalar implements KernelCode {
       double v13 = v12 * v12;
       double v25 = v12 * x2;
       double v29 = v12 * x3;
-      double c3 = -6.0;
-      double v17 = v12 + c3;
       double v35 = v34 * x4;
       double v23 = v13 + v3;
-      double v14 = c2 / v13;
       double v26 = Math.fma(x1, x3, v25);
       double v31 = v29 - v30;
+      double c3 = -6.0;
+      double v17 = v12 + c3;
+      double v24 = c2 / v23;
+      double v14 = c2 / v13;
       double c4 = -0.25;
       double v18 = v17 * c4;
-      double v24 = c2 / v23;
-      double v16 = v14 * v15;
-      double v19 = v18 * v17;
       double v27 = v24 * v26;
       double v32 = v31 * v24;
+      double v16 = v14 * v15;
+      double v19 = v18 * v17;
       double v20 = StrictMath.exp(v19);
       double v21 = v16 * v20;
       double x0 = in[i + 0];
@@ -83,14 +83,14 @@ public final class Kick_Scalar implements KernelCode {
       out[o + 72] = v42;
       double v39 = v36 * v27;
       out[o + 48] = v39;
-      double v41 = v36 * v32;
-      out[o + 64] = v41;
       double v38 = v33 * v27;
       out[o + 40] = v38;
-      double v40 = v33 * v32;
-      out[o + 56] = v40;
       double v37 = v28 * v27;
       out[o + 32] = v37;
+      double v40 = v33 * v32;
+      out[o + 56] = v40;
+      double v41 = v36 * v32;
+      out[o + 64] = v41;
     }
 
     static void run(double[] in, int i, double[] table, int j, double[] out, int o, double[] t,

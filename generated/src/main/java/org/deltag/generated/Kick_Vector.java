@@ -65,20 +65,20 @@ public final class Kick_Vector implements KernelCode {
       DoubleVector v13 = v12.mul(v12);
       DoubleVector v25 = v12.mul(x2);
       DoubleVector v29 = v12.mul(x3);
-      DoubleVector c3 = DoubleVector.broadcast(S, -6.0);
-      DoubleVector v17 = v12.add(c3);
       DoubleVector v35 = v34.mul(x4);
       DoubleVector v23 = v13.add(v3);
-      DoubleVector v14 = c2.div(v13);
       DoubleVector v26 = x1.fma(x3, v25);
       DoubleVector v31 = v29.sub(v30);
+      DoubleVector c3 = DoubleVector.broadcast(S, -6.0);
+      DoubleVector v17 = v12.add(c3);
+      DoubleVector v24 = c2.div(v23);
+      DoubleVector v14 = c2.div(v13);
       DoubleVector c4 = DoubleVector.broadcast(S, -0.25);
       DoubleVector v18 = v17.mul(c4);
-      DoubleVector v24 = c2.div(v23);
-      DoubleVector v16 = v14.mul(v15);
-      DoubleVector v19 = v18.mul(v17);
       DoubleVector v27 = v24.mul(v26);
       DoubleVector v32 = v31.mul(v24);
+      DoubleVector v16 = v14.mul(v15);
+      DoubleVector v19 = v18.mul(v17);
       v19.intoArray(t, 6 + 0 * W);
       exp(t);
       DoubleVector v20 = DoubleVector.fromArray(S, t, 6 + 0 * W);
@@ -96,14 +96,14 @@ public final class Kick_Vector implements KernelCode {
       v42.intoArray(out, o + 72);
       DoubleVector v39 = v36.mul(v27);
       v39.intoArray(out, o + 48);
-      DoubleVector v41 = v36.mul(v32);
-      v41.intoArray(out, o + 64);
       DoubleVector v38 = v33.mul(v27);
       v38.intoArray(out, o + 40);
-      DoubleVector v40 = v33.mul(v32);
-      v40.intoArray(out, o + 56);
       DoubleVector v37 = v28.mul(v27);
       v37.intoArray(out, o + 32);
+      DoubleVector v40 = v33.mul(v32);
+      v40.intoArray(out, o + 56);
+      DoubleVector v41 = v36.mul(v32);
+      v41.intoArray(out, o + 64);
     }
 
     static void run(double[] in, int i, double[] table, int j, double[] out, int o, double[] t,

@@ -13,7 +13,7 @@ public final class StationaryHorizon {
   private static final Kernel KERNEL_ = Signature.parse(String.join("",
   "StationaryHorizon\n"
       + "500\n"
-      + "61\n"
+      + "60\n"
       + "0\n"
       + "+0 g_{00}\n"
       + "+1 g_{01}\n"

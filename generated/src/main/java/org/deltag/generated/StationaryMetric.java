@@ -13,7 +13,7 @@ public final class StationaryMetric {
   private static final Kernel KERNEL_ = Signature.parse(String.join("",
   "StationaryMetric\n"
       + "4716\n"
-      + "677\n"
+      + "676\n"
       + "0\n"
       + "+0 hNull\n"
       + "+1 hNullAzimuthal\n"

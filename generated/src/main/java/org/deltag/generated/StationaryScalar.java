@@ -13,7 +13,7 @@ public final class StationaryScalar {
   private static final Kernel KERNEL_ = Signature.parse(String.join("",
   "StationaryScalar\n"
       + "239\n"
-      + "49\n"
+      + "48\n"
       + "0\n"
       + "+0 dipole\n"
       + "+1 spin\n"
