@@ -14,6 +14,7 @@
     <module>cli</module>
   </modules>
   <properties>
+    <test.options/>
     <!-- Not "release": it hides the incubating Vector API. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
@@ -116,7 +117,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -XX:PerMethodTrapLimit=1000000 -Djava.awt.headless=true</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -XX:PerMethodTrapLimit=1000000 -Djava.awt.headless=true ${test.options}</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <deltag.home>${maven.multiModuleProjectDirectory}</deltag.home>

@@ -7,6 +7,10 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>deltag-cli</artifactId>
+  <properties>
+    <!-- Whole runs are tested with the options of deltag.jvm. The other modules keep the bounds checks. -->
+    <test.options>-XX:ObjectAlignmentInBytes=64 -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0</test.options>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.deltag</groupId>

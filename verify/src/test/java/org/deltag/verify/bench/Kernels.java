@@ -64,7 +64,7 @@ final class Kernels {
                 .forks(1)
                 .warmupIterations(1)
                 .warmupTime(TimeValue.seconds(1))
-                .measurementIterations(3)
+                .measurementIterations(8)
                 .measurementTime(TimeValue.milliseconds(500))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
