@@ -39,7 +39,7 @@ public final class Main {
             CompletionCommand.class,
             CommandLine.HelpCommand.class);
 
-    /** Reading every command's options would take a fifth of the time of these, which do not look at the others. */
+    /** These must start quickly and never look at the other commands, whose options are slow to read. */
     private static final Map<String, List<Class<?>>> QUICK =
             Map.of("check", List.of(CheckCommand.class), "eval", List.of(EvalCommand.class));
 

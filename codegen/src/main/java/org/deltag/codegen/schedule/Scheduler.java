@@ -17,9 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class Scheduler {
     private static final int MAX_TREE = 6;
 
-    /** How far ahead an independent operation is looked for, and how many go between two that depend on each other. More spill AVX2's registers. */
+    /** How far ahead an independent operation is looked for. */
     private static final int WINDOW = 32;
 
+    /** How far apart two operations that depend on each other are put. Further is slower on AVX2. */
     private static final int LATENCY = 4;
 
     /** How many waiting readers of one value are looked at. It keeps the time linear. */
